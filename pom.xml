@@ -11,6 +11,7 @@
 
   <modules>
     <module>testing</module>
+    <module>settings</module>
   </modules>
 
   <properties>
@@ -61,6 +62,11 @@
         <groupId>org.snakeyaml</groupId>
         <artifactId>snakeyaml-engine</artifactId>
         <version>3.0.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bnode4j</groupId>
+        <artifactId>settings</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.bnode4j</groupId>

@@ -1,0 +1,34 @@
+# Every top-level key of a training, with its default. A key that is not here is refused.
+
+# The model and its training: a file of the group nn_model, chosen with nn_model=NAME.
+nn_model: ???
+# The HDF5 dataset to train on.
+dataset_path: null
+# A name for the dataset.
+dataset_name: null
+# Starts all random numbers: initial weights, batches and noise.
+seed: 42
+# What computes: auto, simd (float32 on vector instructions), plain (float64), nd4j or cuda.
+backend: auto
+# How many threads compute; null takes all cores.
+threads: null
+# The MLflow server to log to; null logs to none.
+mlflow_tracking_uri: null
+# The MLflow experiment that the run belongs to.
+mlflow_experiment_name: Default
+# Accepted, and has no effect.
+use_amp: false
+# Lets backend auto choose a CUDA device.
+use_cuda: true
+# Accepted for bnode-core's files.
+raise_exception: true
+# Batches between two lines of progress in bnode-core.
+batch_print_interval: 5
+# Logs more detail.
+verbose: false
+# Accepted, and has no effect.
+n_workers_train_loader: 5
+# Accepted, and has no effect.
+n_workers_other_loaders: 1
+# Accepted, and has no effect.
+prefetch_factor: 2

@@ -1,0 +1,31 @@
+# A small NODE with a short, fast training.
+defaults:
+  - neural_ode_base
+  - _self_
+
+network:
+  n_linear_layers: 4
+  linear_hidden_dim: 64
+  n_layers_output_nn: 4
+  hidden_dim_output_nn: 64
+  controls_to_output_nn: true
+
+training:
+  main_training:
+    - batch_size: 64
+      batches_per_epoch: 50
+      # 30 epochs of ramp and 30 more make 3000 batches.
+      max_epochs: 30
+      seq_len_epoch_start: 24
+      seq_len_train: 60
+      seq_len_increase_in_batches: 1500
+      # More epochs than the ramp has, so that it never jumps to its end.
+      seq_len_increase_abort_after_n_stable_epochs: 1000000
+      lr_start: 5.0e-3
+      lr_schedule: cosine
+      lr_warmup_batches: 100
+      beta2_adam: 0.99
+      clip_grad_norm: 1.0
+      solver: rk4
+      solver_step_size: auto
+      evaluate_at_control_times: true
