@@ -12,6 +12,7 @@
   <modules>
     <module>testing</module>
     <module>settings</module>
+    <module>data</module>
   </modules>
 
   <properties>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>org.bnode4j</groupId>
         <artifactId>settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bnode4j</groupId>
+        <artifactId>data</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
