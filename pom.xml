@@ -13,6 +13,8 @@
     <module>testing</module>
     <module>settings</module>
     <module>data</module>
+    <module>nn</module>
+    <module>ode-solvers</module>
   </modules>
 
   <properties>
@@ -155,7 +157,8 @@
             <systemPropertyVariables>
               <tests.root>${maven.multiModuleProjectDirectory}</tests.root>
               <tests.strict>${tests.strict}</tests.strict>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <java.util.logging.config.file>${maven.multiModuleProjectDirectory}/build/test-logging.properties</java.util.logging.config.file>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
             </systemPropertyVariables>
           </configuration>
