@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.bnode4j</groupId>
+    <artifactId>bnode4j</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>ode-solvers</artifactId>
+  <description>Solves and differentiates ordinary differential equations, many trajectories at a time.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bnode4j</groupId>
+      <artifactId>nn</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bnode4j</groupId>
+      <artifactId>testing</artifactId>
+    </dependency>
+  </dependencies>
+</project>
