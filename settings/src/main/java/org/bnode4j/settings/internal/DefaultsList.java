@@ -48,6 +48,7 @@ final class DefaultsList {
     private final List<String> including = new ArrayList<>();
     private final List<Layer> layers = new ArrayList<>();
     private int filesRead;
+    private @Nullable SettingsException unchosen;
 
     private DefaultsList(SearchPath search) {
         this.search = search;
@@ -63,6 +64,9 @@ final class DefaultsList {
                 .map(override -> new DefaultsEntry(override.key(), override.value(), false, false, override.origin()))
                 .toList();
         DefaultsList list = appended.isEmpty() ? first : walk(search, primary, groupOverrides, appended);
+        if (list.unchosen != null) {
+            throw list.unchosen;
+        }
         list.choices.forEach((group, option) -> {
             if (!list.groupsSeen.contains(group)) {
                 throw option.origin().error("No earlier entry of a defaults list names the group " + group);
@@ -145,7 +149,8 @@ final class DefaultsList {
         }
         Node option = choices.getOrDefault(group, listed);
         if (option.isMissing()) {
-            throw option.origin().error("Choose an option with " + group + "=NAME", search.available(group, ""));
+            unchosen = option.origin().error("Choose an option with " + group + "=NAME", search.available(group, ""));
+            return;
         }
         if (!(option instanceof Scalar name)) {
             throw new Setting(option, group).mustBe("the name of one file");

@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces {@code ${...}} as OmegaConf does. Each place is resolved once, when it is first needed. */
 final class Interpolation {
+    // Each reference may pass through a whole tree, so the two limits of depth alone would not protect the stack.
+    private static final int MAX_DESCENT = 200;
+
     /** A value as written and the way to it, which a relative reference climbs. */
     private static final class Place {
         final Node node;
-        final String path;
+        final String key;
         final int depth;
         final @Nullable Place parent;
         final Map<String, Place> children = new HashMap<>();
@@ -28,7 +31,7 @@ final class Interpolation {
         Place(Node node, String key, @Nullable Place parent) {
             this.node = node;
             this.parent = parent;
-            this.path = parent == null ? key : KeyPath.join(parent.path, key);
+            this.key = key;
             this.depth = parent == null ? 0 : parent.depth + 1;
         }
 
@@ -37,7 +40,11 @@ final class Interpolation {
         }
 
         Setting setting() {
-            return new Setting(node, path);
+            return new Setting(node, path());
+        }
+
+        String path() {
+            return parent == null ? key : KeyPath.join(parent.path(), key);
         }
     }
 
@@ -46,6 +53,7 @@ final class Interpolation {
     private final Budget budget = new Budget();
     private final List<Place> pending = new ArrayList<>();
     private int nesting;
+    private int descent;
 
     Interpolation(Node root, Resolvers resolvers) {
         this.root = new Place(root, "", null);
@@ -59,7 +67,13 @@ final class Interpolation {
 
     private Node resolve(Place place) {
         if (place.resolved == null) {
+            if (++descent > MAX_DESCENT) {
+                throw place.node
+                        .origin()
+                        .error("Interpolations lead through more than the limit of " + MAX_DESCENT + " nested values");
+            }
             place.resolved = compute(place);
+            descent--;
         }
         return place.resolved;
     }
@@ -83,9 +97,9 @@ final class Interpolation {
         if (pending.contains(place)) {
             String cycle = pending.stream()
                     .skip(pending.indexOf(place))
-                    .map(step -> step.path)
+                    .map(step -> step.path())
                     .collect(Collectors.joining(" -> "));
-            throw place.setting().error("the interpolations form a cycle: " + cycle + " -> " + place.path);
+            throw place.setting().error("the interpolations form a cycle: " + cycle + " -> " + place.path());
         }
         pending.add(place);
         Node value = expand(((Scalar) place.node).text(), place);
@@ -139,7 +153,6 @@ final class Interpolation {
     }
 
     private Node evaluate(String expression, Place place) {
-        // Each level may pass through a whole tree's depth, so that counts towards the stack's share too.
         if (++nesting > Budget.MAX_DEPTH) {
             throw place.setting()
                     .error("interpolations lead to others more than the limit of " + Budget.MAX_DEPTH
@@ -181,7 +194,7 @@ final class Interpolation {
         boolean resolved = false;
         for (String rest = path; !rest.isEmpty(); ) {
             if (!resolved && place.node.hasInterpolation()) {
-                place = new Place(resolve(place), place.path, null);
+                place = new Place(resolve(place), place.path(), null);
                 resolved = true;
             }
             KeyPath cut = KeyPath.cut(place.node, rest);
@@ -193,7 +206,7 @@ final class Interpolation {
                 throw from.node
                         .origin()
                         .error(
-                                from.path + " refers to " + KeyPath.join(place.path, cut.first())
+                                from.path() + " refers to " + KeyPath.join(place.path(), cut.first())
                                         + ", which does not exist",
                                 Suggestion.among(cut.first(), keys).strip());
             }

@@ -25,10 +25,10 @@ final class Suggestion {
         collect(root, rootPath, places);
         String sibling = nearest(key, siblings.entries().keySet());
         String anywhere = nearest(key, places.keySet());
-        if (isNear(key, sibling) && !places.containsKey(key)) {
+        if ((isNear(key, sibling) || sibling.startsWith(key)) && !places.containsKey(key)) {
             return "Did you mean " + KeyPath.join(KeyPath.join(parent, sibling), unknown.rest()) + "?";
         }
-        if (!isNear(key, anywhere)) {
+        if (!isNear(key, anywhere) && !anywhere.contains(key)) {
             return "The nearest known key is " + KeyPath.join(parent, sibling) + ".";
         }
         return Stream.of(anywhere, anywhere + "_override")

@@ -29,6 +29,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Builds a tree from the parser's events, which lets it keep lines and spellings and stop at the limits. */
 final class YamlReader {
+    private static final char NO_BREAK_SPACE = 0xA0;
     private static final String STANDARD = "tag:yaml.org,2002:";
     private static final Pattern PYTHON_PATH = Pattern.compile("python/object/apply:pathlib\\.(_local\\.)?\\w*Path");
     private static final Set<String> TAGS =
@@ -72,11 +73,22 @@ final class YamlReader {
         if (source.line(line).matches(" *\t.*") || e.getProblem().contains("TAB")) {
             return origin.error("YAML does not allow a tab here", "Replace it with spaces.");
         }
+        for (int suspect = line; suspect >= Math.max(1, line - 1); suspect--) {
+            if (source.line(suspect).indexOf(NO_BREAK_SPACE) >= 0) {
+                return noBreakSpace(Origin.line(source.name(), suspect));
+            }
+        }
         String context = start == line ? "" : ", " + e.getContext() + " that starts in line " + start;
         String advice = e.getProblem().contains("escape")
                 ? "Put text with backslashes in single quotes."
                 : "Check the indentation, brackets and quotes, and that a space follows each colon.";
         return origin.error("Invalid YAML: " + e.getProblem() + context, advice);
+    }
+
+    private static SettingsException noBreakSpace(Origin origin) {
+        return origin.error(
+                "A no-break space (U+00A0), as in text copied from a web page, is no space to YAML",
+                "Replace it with an ordinary one.");
     }
 
     private Mapping document() {
@@ -90,6 +102,9 @@ final class YamlReader {
             if (result != null) {
                 throw root.origin()
                         .error("A settings file holds one YAML document", "Remove the '---' before this one.");
+            }
+            if (root instanceof Scalar run && run.text().indexOf(NO_BREAK_SPACE) >= 0) {
+                throw noBreakSpace(root.origin());
             }
             if (!(root instanceof Mapping mapping)) {
                 throw root.origin().error("Expected lines of the form 'key: value', but found " + root.describe());
@@ -148,6 +163,14 @@ final class YamlReader {
             Origin here = origin(event);
             if (!(node(event, here, depth + 1) instanceof Scalar key)) {
                 throw here.error("A key must be text, not a list or a mapping");
+            }
+            if (event instanceof ScalarEvent bare
+                    && bare.isPlain()
+                    && key.text().indexOf(NO_BREAK_SPACE) == 0) {
+                throw noBreakSpace(here);
+            }
+            if (key.text().length() > KeyPath.MAX_LENGTH) {
+                throw here.error("A key is longer than the limit of " + KeyPath.MAX_LENGTH + " characters");
             }
             Node value = node((NodeEvent) events.next(), here, depth + 1);
             if (key.text().equals("<<") && event instanceof ScalarEvent written && written.isPlain()) {
