@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 final class Hdf5Input implements AutoCloseable {
     private static final String SIGNATURE = "\u0089HDF\r\n\u001a\n";
     private static final int SHORTEST_HEADER = 96;
-    private static final int MOST_LINKS = 16;
 
     private final Path path;
     private final FileChannel channel;
@@ -156,30 +155,22 @@ final class Hdf5Input implements AutoCloseable {
         if (!(parent instanceof Group group)) {
             return null;
         }
-        return guard(
-                        name,
-                        () -> Optional.ofNullable(group.getChild(name.substring(slash + 1)))
-                                .map(child -> follow(name, child)))
-                .orElse(null);
+        // jhdf parses all members of a group at once, so the fault may lie with any of them.
+        String place = slash < 0 ? "its root" : "the group " + name.substring(0, slash);
+        Node child = guard(place, group::getChildren).get(name.substring(slash + 1));
+        return child instanceof Link link ? guard(name, () -> follow(name, link)) : child;
     }
 
-    private Node follow(String name, Node start) {
-        Node node = start;
-        for (int hops = 0; node instanceof Link link; hops++) {
-            if (link instanceof ExternalLink) {
-                throw refuse(name + " is a link to another file (" + link.getTargetPath()
-                        + "). Copy the data into this one.");
-            }
-            if (hops == MOST_LINKS) {
-                throw refuse(name + " is a link that leads round in a circle.");
-            }
-            try {
-                node = link.getTarget();
-            } catch (HdfBrokenLinkException e) {
-                throw refuse(name + " is a link to " + link.getTargetPath() + ", which does not exist.");
-            }
+    private Node follow(String name, Link link) {
+        if (link instanceof ExternalLink) {
+            throw refuse(
+                    name + " is a link to another file (" + link.getTargetPath() + "). Copy the data into this one.");
         }
-        return node;
+        try {
+            return link.getTarget();
+        } catch (HdfBrokenLinkException | StackOverflowError e) {
+            throw refuse(name + " is a link to " + link.getTargetPath() + ", which leads to nothing in this file.");
+        }
     }
 
     /** Tells whether the file holds this many bytes from an address, which counts from the end of the user block. */

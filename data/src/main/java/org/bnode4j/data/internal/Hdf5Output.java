@@ -31,9 +31,10 @@ public final class Hdf5Output implements AutoCloseable {
     /** As the first extent of a shape: as many rows as are appended. */
     public static final int GROWING = -1;
 
-    // Past these sizes jhdf writes an unreadable file without a word.
-    private static final int NAME_BYTES = 127;
-    private static final int ATTRIBUTE_BYTES = 65_000;
+    // Past these sizes jhdf writes an unreadable file without a word. An attribute must fit into 64 kB, and jhdf
+    // pads text that is not ASCII to as much as twice its size.
+    private static final int NAME_BYTES = 254;
+    private static final int ATTRIBUTE_BYTES = 32_000;
     private static final int MOST_AXES = 32;
 
     private final Path target;
@@ -96,7 +97,7 @@ public final class Hdf5Output implements AutoCloseable {
         setAttribute(name, value);
     }
 
-    /** Sets an attribute of the root to a text of at most 65000 bytes. Use {@link #strings} for a longer one. */
+    /** Sets an attribute of the root to a text of at most 32000 bytes. Use {@link #strings} for a longer one. */
     public void attribute(String name, String value) {
         if (utf8(name, value).length > ATTRIBUTE_BYTES) {
             throw new IllegalArgumentException(
