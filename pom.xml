@@ -15,6 +15,7 @@
     <module>data</module>
     <module>nn</module>
     <module>ode-solvers</module>
+    <module>models</module>
   </modules>
 
   <properties>

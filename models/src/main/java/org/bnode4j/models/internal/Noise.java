@@ -1,0 +1,33 @@
+package org.bnode4j.models.internal;
+
+import java.util.SplittableRandom;
+
+/** Standard normal draws. The same arguments always give the same draws, on whichever thread and in whichever order. */
+@FunctionalInterface
+public interface Noise {
+    /** What a draw is for. */
+    enum Use {
+        STATES(0),
+        STATE_0(1),
+        CONTROLS(2),
+        PARAMETERS(3);
+
+        private final int stream;
+
+        Use(int stream) {
+            this.stream = stream;
+        }
+    }
+
+    void fill(Use use, int window, int sample, double[] into, int offset, int count);
+
+    /** Returns draws that depend on nothing but a key and the arguments. */
+    static Noise keyed(long key) {
+        return (use, window, sample, into, offset, count) -> {
+            SplittableRandom random = Seeds.random(key, use.stream, ((long) window << Integer.SIZE) + sample);
+            for (int i = 0; i < count; i++) {
+                into[offset + i] = random.nextGaussian();
+            }
+        };
+    }
+}

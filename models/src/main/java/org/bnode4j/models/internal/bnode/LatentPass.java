@@ -1,0 +1,145 @@
+package org.bnode4j.models.internal.bnode;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.bnode4j.models.internal.Noise;
+import org.bnode4j.models.internal.Signal;
+import org.bnode4j.models.internal.Term;
+import org.bnode4j.models.internal.Tile;
+import org.bnode4j.models.internal.Traces;
+import org.bnode4j.nn.Tensor;
+import org.bnode4j.ode.Problem;
+import org.bnode4j.ode.Solution;
+import org.bnode4j.ode.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** A tile taken through a BNODE's encoders and its solve, with the tile's noise, and the KL of all that it met. */
+final class LatentPass {
+    private final Bnode model;
+    private final Tile tile;
+    private final Traces traces;
+    private final Map<String, Term> divergences = new HashMap<>();
+    private final @Nullable Tensor parameters;
+    private final List<Tensor> controls;
+    private final LatentState latent;
+    private final List<Tensor> noise;
+    private final LatentMap.Bound decoder;
+    private final Solution solution;
+
+    LatentPass(Bnode model, Tile given, BnodeLoss loss, Solver solver, Traces traces) {
+        this.model = model;
+        this.tile = model.isDeterministic() ? given.withoutNoise() : given;
+        this.traces = traces;
+        this.parameters = tile.optional(Signal.PARAMETERS, 0);
+        Gaussian encodedParameters = model.encodeParameters(parameters);
+        Tensor latentParameters = null;
+        if (encodedParameters != null) {
+            note(Latent.PARAMETERS, encodedParameters);
+            latentParameters = encodedParameters.sample(tile, Noise.Use.PARAMETERS, 0);
+        }
+        this.controls = model.scaling().has(Signal.CONTROLS) ? encodeControls() : List.of();
+        Gaussian first = encodeState(0);
+        note(Latent.STATE_0, first);
+        this.latent = model.architecture().latOdeType().on(tile, first, loss);
+        this.noise = latent.noise();
+        this.decoder = model.bindDecoder(latentParameters);
+        this.solution = solver.solve(problem(model.bindField(tile.tape(), latentParameters)));
+        noteStates();
+    }
+
+    Solution solution() {
+        return solution;
+    }
+
+    /** Returns the KL terms by name. */
+    Map<String, Term> divergences() {
+        return divergences;
+    }
+
+    Tensor prediction(int sample) {
+        Tensor state = solution.states().get(sample);
+        Tensor read = noise.isEmpty()
+                ? model.architecture().latOdeType().mean(state)
+                : latent.forDecoder(state, noise.get(sample));
+        return decoder.apply(read, controls.isEmpty() ? null : controls.get(sample));
+    }
+
+    /** Returns the mean square of the gap between the solve's last state and the encoding of the data's. */
+    Term shootingGap() {
+        int last = tile.length() - 1;
+        Tensor encoded = model.architecture().latOdeType().start(encodeState(last));
+        Tensor squares = solution.states().get(last).minus(encoded).squared();
+        return Term.of(squares.sumOverRows(), 1.0 / model.architecture().latStatesDim(), 1);
+    }
+
+    private Problem problem(LatentMap.Bound field) {
+        Problem problem = Problem.of(
+                (time, state, inputs) -> field.apply(
+                        noise.isEmpty() ? state : latent.forField(state, inputs.get(inputs.size() - 1)),
+                        controls.isEmpty() ? null : inputs.get(0)),
+                latent.start(),
+                tile.times());
+        for (List<Tensor> input : List.of(controls, noise)) {
+            problem = input.isEmpty() ? problem : problem.withInput(input);
+        }
+        return problem;
+    }
+
+    private Gaussian encodeState(int sample) {
+        return model.encodeState(
+                tile.values(List.of(Signal.STATES), sample), parameters, tile.optional(Signal.CONTROLS, sample));
+    }
+
+    private List<Tensor> encodeControls() {
+        List<Tensor> sampled = new ArrayList<>();
+        List<Tensor> sums = new ArrayList<>();
+        for (int sample = 0; sample < tile.length(); sample++) {
+            int k = sample;
+            List<Tensor> results = tile.tape().segment(() -> {
+                Gaussian encoded = model.encodeControls(tile.values(List.of(Signal.CONTROLS), k), parameters);
+                Tensor divergence = encoded.divergence();
+                traces.record("lat_controls_mu", k, encoded.mean());
+                traces.record("lat_controls_logvar", k, encoded.logVariance());
+                traces.record("kl_lat_controls_per_dim", k, divergence);
+                return List.of(encoded.sample(tile, Noise.Use.CONTROLS, k), divergence.sumOverRows());
+            });
+            sampled.add(results.get(0));
+            sums.add(results.get(1));
+        }
+        noteOverTime(Latent.CONTROLS, sums);
+        return sampled;
+    }
+
+    private void noteStates() {
+        LatentType type = model.architecture().latOdeType();
+        List<Tensor> sums = tile.series(k -> {
+            Tensor state = solution.states().get(k);
+            Tensor divergence = latent.divergence(state);
+            traces.record("lat_states_mu", k, type.mean(state));
+            if (type == LatentType.VARIANCE_DYNAMIC) {
+                traces.record("lat_states_logvar", k, Gaussian.ofHalves(state).logVariance());
+            }
+            if (type != LatentType.VANILLA) {
+                traces.record("kl_lat_states_per_dim", k, divergence);
+            }
+            return divergence.sumOverRows();
+        });
+        if (type != LatentType.VANILLA) {
+            noteOverTime(Latent.STATES, sums);
+        }
+    }
+
+    private void noteOverTime(Latent which, List<Tensor> sums) {
+        divergences.put(which.divergenceName(), Term.of(Tile.sum(sums), 1, sums.size()));
+    }
+
+    private void note(Latent which, Gaussian encoded) {
+        Tensor divergence = encoded.divergence();
+        traces.record("lat_" + which.key() + "_mu", encoded.mean());
+        traces.record("lat_" + which.key() + "_logvar", encoded.logVariance());
+        traces.record(which.divergenceName() + "_per_dim", divergence);
+        divergences.put(which.divergenceName(), Term.of(divergence.sumOverRows(), 1, 1));
+    }
+}
