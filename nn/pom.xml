@@ -133,6 +133,7 @@
                     <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
                     <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
                     <arg>-J-Duser.language=en</arg>
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
                     <arg>-Xstdout</arg>
                     <arg>${lint.log}</arg>
                   </compilerArgs>
