@@ -16,6 +16,7 @@
     <module>nn</module>
     <module>ode-solvers</module>
     <module>models</module>
+    <module>training</module>
   </modules>
 
   <properties>
@@ -181,6 +182,19 @@
         <build.folder>${project.basedir}/target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <!-- Maven resolves other modules' test jars even where it skips tests, so empty ones are built. -->
+              <artifactId>maven-jar-plugin</artifactId>
+              <configuration>
+                <skip>false</skip>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
     </profile>
     <profile>
       <id>checks</id>

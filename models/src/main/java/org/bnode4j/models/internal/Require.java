@@ -26,6 +26,17 @@ public final class Require {
                 value);
     }
 
+    /** Reads a finite number above 0, or {@code auto}, which gives null. */
+    public static @Nullable Double autoOrPositive(String key, String text) {
+        if (text.strip().equalsIgnoreCase("auto")) {
+            return null;
+        }
+        boolean number = text.strip().matches("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+        double value = number ? Double.parseDouble(text) : 0;
+        that(value > 0 && Double.isFinite(value), key, "auto or a number above 0", text);
+        return value;
+    }
+
     public static void that(boolean holds, String key, String expected, @Nullable Object value) {
         if (!holds) {
             throw new IllegalArgumentException(key + " must be " + expected + ", but is " + value);

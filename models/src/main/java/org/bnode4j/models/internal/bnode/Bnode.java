@@ -109,12 +109,14 @@ public final class Bnode implements Model {
                 : DoubleStream.generate(() -> 1).limit(channels(part)).toArray();
     }
 
-    /** Enters deterministic mode, keeping the given channels of each encoder. The field keeps the state encoder's. */
-    public void freeze(Function<Part, List<Integer>> kept) {
-        for (Part part : maskedParts()) {
-            double[] mask = new double[channels(part)];
-            kept.apply(part == Part.FIELD ? Part.STATE_ENCODER : part).forEach(channel -> mask[channel] = 1);
-            masks.put(part, mask);
+    /** Enters deterministic mode, keeping the given channels of each latent quantity. */
+    public void freeze(Function<Latent, List<Integer>> kept) {
+        for (Latent latent : Latent.values()) {
+            if (channels(latent.part) > 0) {
+                double[] mask = new double[channels(latent.part)];
+                kept.apply(latent).forEach(channel -> mask[channel] = 1);
+                masks.put(latent.part, mask);
+            }
         }
     }
 

@@ -8,17 +8,8 @@ public record TimeScale(@Nullable Double factor) {
     /** A fresh field has rates near 1. With {@code auto} it moves the state by about this much from sample to sample. */
     private static final double AUTO_STEP = 0.1;
 
-    public TimeScale {
-        Require.that(
-                factor == null || (factor > 0 && Double.isFinite(factor)), "time_scale", "auto or above 0", factor);
-    }
-
     public static TimeScale parse(String text) {
-        try {
-            return new TimeScale(text.strip().equalsIgnoreCase("auto") ? null : Double.valueOf(text));
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("time_scale must be auto or a number above 0, but is '" + text + "'", e);
-        }
+        return new TimeScale(Require.autoOrPositive("time_scale", text));
     }
 
     double forSpacing(double sampleSpacing) {
