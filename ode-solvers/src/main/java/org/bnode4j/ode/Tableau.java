@@ -2,37 +2,27 @@ package org.bnode4j.ode;
 
 import java.util.Arrays;
 
-/** The coefficients of an explicit Runge-Kutta method. Row {@code i} of {@code a} has {@code i} entries. */
+/** The coefficients of a Runge-Kutta method. Row {@code i} of {@code a} has {@code i} entries. */
 public final class Tableau {
-    static final Tableau EULER = new Tableau(1, new double[] {0}, new double[][] {{}}, new double[] {1});
-
-    static final Tableau MIDPOINT =
-            new Tableau(2, new double[] {0, 0.5}, new double[][] {{}, {0.5}}, new double[] {0, 1});
-
-    /** Heun (1900), the explicit trapezoidal rule. */
-    static final Tableau HEUN2 = new Tableau(2, new double[] {0, 1}, new double[][] {{}, {1}}, new double[] {0.5, 0.5});
-
-    /** Heun (1900), third order. */
-    static final Tableau HEUN3 = new Tableau(
-            3, new double[] {0, 1.0 / 3, 2.0 / 3}, new double[][] {{}, {1.0 / 3}, {0, 2.0 / 3}}, new double[] {
-                0.25, 0, 0.75
-            });
-
-    /** Kutta (1901), the 3/8 rule. */
-    static final Tableau RK4 = new Tableau(
-            4,
-            new double[] {0, 1.0 / 3, 2.0 / 3, 1},
-            new double[][] {{}, {1.0 / 3}, {-1.0 / 3, 1}, {1, -1, 1}},
-            new double[] {0.125, 0.375, 0.375, 0.125});
-
     private final int order;
     private final double[] c;
-    private final double[][] a;
-    private final double[] b;
+
+    final double[][] a;
+    final double[] b;
+
+    /** The weight of each stage but the first in its own state. It is 0 in an explicit method. */
+    final double diagonal;
+
+    /** Whether the last stage stands at the step's result, so that it is also the next step's first. */
+    final boolean endsOnLastStage;
 
     Tableau(int order, double[] c, double[][] a, double[] b) {
+        this(order, c, a, b, 0);
+    }
+
+    private Tableau(int order, double[] c, double[][] a, double[] b, double diagonal) {
         for (int i = 0; i < c.length; i++) {
-            if (Math.abs(Arrays.stream(a[i]).sum() - c[i]) > 1e-14) {
+            if (a[i].length != i || Math.abs(Arrays.stream(a[i]).sum() + (i == 0 ? 0 : diagonal) - c[i]) > 1e-14) {
                 throw new IllegalArgumentException("Row " + i + " of the tableau does not sum to its node.");
             }
         }
@@ -40,6 +30,19 @@ public final class Tableau {
         this.c = c;
         this.a = a;
         this.b = b;
+        this.diagonal = diagonal;
+        this.endsOnLastStage = Arrays.equals(b, lastRow(a, diagonal));
+    }
+
+    /** Returns a method whose result is the state of its last stage. */
+    static Tableau endingOnLastStage(int order, double diagonal, double[] c, double[][] a) {
+        return new Tableau(order, c, a, lastRow(a, diagonal), diagonal);
+    }
+
+    private static double[] lastRow(double[][] a, double diagonal) {
+        double[] row = Arrays.copyOf(a[a.length - 1], a.length);
+        row[a.length - 1] = diagonal;
+        return row;
     }
 
     public int order() {
