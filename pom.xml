@@ -17,6 +17,8 @@
     <module>ode-solvers</module>
     <module>models</module>
     <module>training</module>
+    <module>runtime</module>
+    <module>export</module>
   </modules>
 
   <properties>

@@ -1,0 +1,180 @@
+package org.bnode4j.export.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.bnode4j.data.Dataset;
+import org.bnode4j.data.Trajectory;
+import org.bnode4j.data.internal.Hdf5Output;
+import org.bnode4j.models.internal.Signal;
+import org.bnode4j.runtime.SurrogateException;
+import org.bnode4j.runtime.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Predicts for the trajectories of an HDF5 file, a block at a time, and writes the results to another. */
+public final class Prediction {
+    private static final int VERSION = 1;
+
+    /** A block holds about this many values, or one trajectory if that is more. */
+    private static final int BLOCK_VALUES = 1 << 22;
+
+    private static final int BLOCK_TRAJECTORIES = 4096;
+
+    private final Simulator simulator;
+    private final Signature signature;
+    private final Dataset dataset;
+    private final String split;
+    private final Matching matching;
+    private final Findings findings;
+
+    /** The number of samples of the longest trajectory. */
+    private int samples;
+
+    /** The times that all trajectories share, if they do. */
+    private double @Nullable [] grid;
+
+    /**
+     * What a prediction found.
+     *
+     * @param split the split that was read, which is "" for a file with its arrays at the root
+     * @param warnings what the user should know, as whole sentences
+     * @param failed the trajectories, counted from 0, whose results are not all finite. The errors leave them out.
+     * @param metrics {@code rmse_states} and {@code rmse_outputs} in normalised units, as far as the input has the truth
+     * @param errors the same for each variable, in its own unit
+     */
+    public record Result(
+            String split,
+            int trajectories,
+            List<String> warnings,
+            List<Integer> failed,
+            Map<String, Double> metrics,
+            List<VariableError> errors) {}
+
+    /** The root mean square error of a state or an output, in its own unit. */
+    public record VariableError(Signal signal, String name, String unit, double rmse) {}
+
+    private Prediction(Simulator simulator, Dataset dataset, String split) {
+        this.simulator = simulator;
+        this.signature = simulator.signature();
+        this.dataset = dataset;
+        this.split = split;
+        this.matching = new Matching(signature, dataset);
+        this.findings = new Findings(signature);
+    }
+
+    /**
+     * Runs a prediction. The output appears whole or not at all, in place of any file that is there.
+     *
+     * @param split null for {@code test} or, without that, the only one
+     * @throws ExportException if the input does not fit the model
+     * @throws DatasetException if it cannot be read
+     */
+    public static Result run(Simulator simulator, Path input, @Nullable String split, Path output) {
+        try (Dataset dataset = Dataset.openInput(input)) {
+            if (Files.exists(output) && Files.isSameFile(input, output)) {
+                throw new ExportException("The output " + output + " would replace the input. Choose another name.");
+            }
+            return new Prediction(simulator, dataset, split == null ? defaultSplit(dataset) : split).writeTo(output);
+        } catch (SurrogateException e) {
+            throw new ExportException(input + ": " + e.getMessage(), e);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + output + ": " + e + ".", e);
+        }
+    }
+
+    private static String defaultSplit(Dataset dataset) {
+        List<String> splits = dataset.splits();
+        if (splits.size() > 1 && !splits.contains("test")) {
+            throw new ExportException(
+                    dataset.path() + " has no test split. Choose one with --split: " + String.join(", ", splits) + ".");
+        }
+        return splits.size() == 1 ? splits.get(0) : "test";
+    }
+
+    private Result writeTo(Path output) {
+        int count = dataset.size(split);
+        measureTimes(count);
+        int variables = Signature.SIGNALS.stream()
+                .mapToInt(signal -> dataset.variables(Matching.role(signal)).size()
+                        + signature.variables(signal).size())
+                .sum();
+        int block = Math.max(1, Math.min(BLOCK_TRAJECTORIES, BLOCK_VALUES / samples / variables));
+        try (Hdf5Output file = Hdf5Output.create(output)) {
+            file.attribute("format_version", VERSION);
+            if (dataset.timeOrigin() != 0) {
+                file.attribute("time_origin", dataset.timeOrigin());
+            }
+            Hdf5Output.Appender time =
+                    grid == null ? file.doubles("time", count, samples) : file.doubles("time", samples);
+            if (grid != null) {
+                time.append(grid);
+            }
+            Map<Signal, Hdf5Output.Appender> arrays = new EnumMap<>(Signal.class);
+            for (Signal signal : signature.predicted()) {
+                List<Variable> predicted = signature.variables(signal);
+                file.strings(signal.key() + "_names", signature.names(signal));
+                file.strings(
+                        signal.key() + "_units",
+                        predicted.stream().map(Variable::unit).toList());
+                arrays.put(signal, file.floats(signal.key() + "_hat", count, predicted.size(), samples));
+            }
+            for (int from = 0; from < count; from += block) {
+                predict(
+                        dataset.read(split, from, from + Math.min(block, count - from), matching.roles()),
+                        time,
+                        arrays);
+            }
+            file.commit();
+        }
+        return findings.result(split, matching.notes());
+    }
+
+    private void measureTimes(int count) {
+        grid = dataset.times().orElse(null);
+        if (grid != null) {
+            samples = grid.length;
+            return;
+        }
+        for (int t = 0; t < count; t++) {
+            double[] times = dataset.read(split, t, t + 1, Set.of()).get(0).times();
+            grid = t == 0 || Arrays.equals(grid, times) ? times : null;
+            samples = Math.max(samples, times.length);
+        }
+    }
+
+    /** Neighbours of one length are solved together. */
+    private void predict(List<Trajectory> block, Hdf5Output.Appender time, Map<Signal, Hdf5Output.Appender> arrays) {
+        int from = 0;
+        while (from < block.size()) {
+            int length = block.get(from).length();
+            int to = from + 1;
+            while (to < block.size() && block.get(to).length() == length) {
+                to++;
+            }
+            Matching.Batch batch = matching.batch(block.subList(from, to));
+            Map<Signal, double[]> results = simulator.simulate(batch);
+            findings.add(batch, results);
+            double[] padding = new double[samples - length];
+            Arrays.fill(padding, Double.NaN);
+            arrays.forEach((signal, array) -> {
+                double[] values = Objects.requireNonNull(results.get(signal));
+                for (int start = 0; start < values.length; start += length) {
+                    array.append(values, start, length);
+                    array.append(padding);
+                }
+            });
+            for (int t = from; grid == null && t < to; t++) {
+                time.append(block.get(t).times());
+                time.append(padding);
+            }
+            from = to;
+        }
+    }
+}
