@@ -16,6 +16,7 @@
     <module>nn</module>
     <module>ode-solvers</module>
     <module>models</module>
+    <module>simulation</module>
     <module>training</module>
     <module>runtime</module>
     <module>export</module>

@@ -13,7 +13,7 @@ import org.bnode4j.settings.internal.Node.Mapping;
 import org.bnode4j.settings.internal.Node.Sequence;
 
 /** Finds what the user probably meant by an unknown name. */
-final class Suggestion {
+public final class Suggestion {
     private static final int LONGEST_COMPARED = 100;
 
     private Suggestion() {}
@@ -55,7 +55,7 @@ final class Suggestion {
     }
 
     /** Among names that are not near, one that holds the unknown name wins, as {@code lr_start} does for {@code lr}. */
-    private static String nearest(String unknown, Set<String> known) {
+    public static String nearest(String unknown, Set<String> known) {
         return known.stream()
                 .min(Comparator.comparing((String name) -> !isNear(unknown, name))
                         .thenComparing(name -> !isNear(unknown, name) && !name.contains(unknown))
