@@ -14,6 +14,7 @@
     <module>settings</module>
     <module>data</module>
     <module>nn</module>
+    <module>nn-nd4j</module>
     <module>ode-solvers</module>
     <module>models</module>
     <module>simulation</module>
