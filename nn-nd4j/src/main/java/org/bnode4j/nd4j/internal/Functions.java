@@ -31,6 +31,9 @@ import org.nd4j.linalg.factory.Nd4j;
 final class Functions {
     private final Operations ops;
     private final Pool pool;
+    private final RectifiedLinear relu = new RectifiedLinear();
+    private final LeakyReLU leakyRelu = new LeakyReLU();
+    private final Step step = new Step();
 
     Functions(Operations ops, Pool pool) {
         this.ops = ops;
@@ -42,7 +45,7 @@ final class Functions {
         switch (function) {
             case ELU -> ops.elu(out, x);
             case RELU -> relu(out, x);
-            case LEAKY_RELU -> ops.withScalar(LeakyReLU::new, out, x, Elementwise.LEAK);
+            case LEAKY_RELU -> ops.withScalar(leakyRelu, out, x, Elementwise.LEAK);
             case TANH -> Nd4j.exec(new Tanh(x, out));
             case SIGMOID -> Nd4j.exec(new Sigmoid(x, out));
             case SILU -> Nd4j.exec(new Swish(x, out));
@@ -83,9 +86,9 @@ final class Functions {
                 relu(out, out);
                 Nd4j.exec(new OneMinus(out, out));
             }
-            case RELU -> ops.withScalar(Step::new, out, at, 0);
+            case RELU -> ops.withScalar(step, out, at, 0);
             case LEAKY_RELU -> {
-                ops.withScalar(Step::new, out, at, 0);
+                ops.withScalar(step, out, at, 0);
                 ops.multiply(out, out, ops.scalar(1 - Elementwise.LEAK));
                 ops.add(out, out, ops.scalar(Elementwise.LEAK));
             }
@@ -127,7 +130,7 @@ final class Functions {
     }
 
     private void relu(INDArray out, INDArray x) {
-        ops.withScalar(RectifiedLinear::new, out, x, 0);
+        ops.withScalar(relu, out, x, 0);
     }
 
     private void normalCdf(INDArray out, INDArray x) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.bnode4j.nn.internal.Buffer;
 import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
@@ -25,7 +26,11 @@ final class Matrix implements Buffer, AutoCloseable {
     Matrix(int rows, int columns) {
         this.rows = rows;
         this.columns = columns;
-        this.array = Nd4j.createUninitializedDetached(DataType.FLOAT, 'c', rows, columns);
+        // Not createUninitializedDetached: on CUDA it ignores the order that it is given.
+        MemoryWorkspace outside = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
+        try (outside) {
+            this.array = Nd4j.createUninitialized(DataType.FLOAT, new long[] {rows, columns}, 'c');
+        }
     }
 
     static Matrix of(Buffer buffer) {

@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.BaseScalarOp;
@@ -53,6 +52,7 @@ final class Operations implements AutoCloseable {
     private final Map<Product, Call> products = new HashMap<>();
     private final Map<Integer, Call> sums = new HashMap<>();
     private final Map<Float, Matrix> scalars = new LinkedHashMap<>(16, 0.75f, true);
+    private final ScalarSet set = new ScalarSet();
     private final Call elu = new Call("elu", context -> context.setTArguments(1));
     private final Call gather = new Call("gather", context -> {
         context.setIArguments(0);
@@ -77,9 +77,8 @@ final class Operations implements AutoCloseable {
         return scalar.array;
     }
 
-    /** Runs one of the operations that pair each entry with a number. */
-    void withScalar(Supplier<BaseScalarOp> kind, INDArray out, INDArray x, double value) {
-        BaseScalarOp operation = kind.get();
+    /** Runs one of the operations that pair each entry with a number. Keep it, as making one allocates. */
+    void withScalar(BaseScalarOp operation, INDArray out, INDArray x, double value) {
         operation.setX(x);
         operation.setZ(out);
         operation.setScalar(scalar(value));
@@ -87,7 +86,7 @@ final class Operations implements AutoCloseable {
     }
 
     void fill(INDArray out, double value) {
-        withScalar(ScalarSet::new, out, out, value);
+        withScalar(set, out, out, value);
     }
 
     /** Adds with broadcasting, as {@link #multiply} and {@link #divide} do too. {@code out} may be {@code a}. */
