@@ -21,6 +21,7 @@
     <module>training</module>
     <module>runtime</module>
     <module>export</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
