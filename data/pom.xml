@@ -9,12 +9,20 @@
   </parent>
 
   <artifactId>data</artifactId>
-  <description>Datasets and named variables, read from and written to HDF5.</description>
+  <description>Datasets and named variables, read from and written to HDF5, and tables in CSV and xlsx.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
     </dependency>
     <!-- Keeps jhdf silent. An application with an SLF4J provider of its own excludes this one. -->
     <dependency>

@@ -1,0 +1,89 @@
+package org.bnode4j.data.internal.table;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bnode4j.data.internal.table.Column.Match;
+
+/**
+ * The row that names the columns, with any rows of units below it.
+ *
+ * @param lastRow the number of the last row that is not data
+ * @param known how many of the expected names it has
+ */
+record Header(List<Column> columns, long lastRow, long known) {
+    static final int ROWS_SEARCHED = 200;
+    static final List<String> TIME_NAMES = List.of("time", "timestamp", "t");
+    private static final int MOST_UNIT_ROWS = 2;
+
+    /** Takes the row of words with the most expected names. Among equals it takes the widest, then the first. */
+    static Optional<Header> find(List<Row> top, Collection<String> expected) {
+        Set<String> keys = Stream.concat(TIME_NAMES.stream(), expected.stream())
+                .map(name -> Column.key(Match.LOOSE_NAME, name))
+                .collect(toSet());
+        return IntStream.range(0, top.size())
+                .filter(at -> top.get(at).cells().stream().anyMatch(Row.Cell::isWords))
+                .mapToObj(at -> at(top, at, keys))
+                .filter(header ->
+                        header.known > 0 || header.columns.stream().noneMatch(column -> isNumber(column.title())))
+                .max(Comparator.comparingLong(Header::known).thenComparingLong(Header::titles));
+    }
+
+    long titles() {
+        return columns.stream().filter(column -> !column.title().isEmpty()).count();
+    }
+
+    private static boolean isNumber(String text) {
+        return new Row.Cell(text, false).isNumber();
+    }
+
+    private static Header at(List<Row> top, int at, Set<String> keys) {
+        int last = at;
+        while (last < at + MOST_UNIT_ROWS && holdsUnits(top, last + 1)) {
+            last++;
+        }
+        Row titles = top.get(at);
+        Row units = last > at ? top.get(at + 1) : new Row(0, List.of());
+        List<Column> columns = IntStream.range(0, titles.width())
+                .mapToObj(c -> Column.of(c, uncommented(titles, c), uncommented(units, c)))
+                .toList();
+        long known = columns.stream()
+                .flatMap(column -> Stream.of(column.key(Match.LOOSE_TITLE), column.key(Match.LOOSE_NAME))
+                        .filter(keys::contains)
+                        .limit(1))
+                .distinct()
+                .count();
+        return new Header(columns, top.get(last).number(), known);
+    }
+
+    /** NumPy writes its header as a comment. */
+    private static String uncommented(Row row, int column) {
+        String text = row.cell(column).text();
+        return column == 0 && text.startsWith("#") ? text.substring(1).strip() : text;
+    }
+
+    /** A row of units has words above numbers, and no number but the unit 1. */
+    private static boolean holdsUnits(List<Row> top, int at) {
+        if (at >= top.size()) {
+            return false;
+        }
+        Row row = top.get(at);
+        List<Row> below = top.subList(at + 1, Math.min(top.size(), at + 1 + MOST_UNIT_ROWS));
+        return row.cells().stream().noneMatch(Header::looksLikeValue)
+                && IntStream.range(0, row.width())
+                        .anyMatch(c -> row.cell(c).isWords()
+                                && below.stream().anyMatch(next -> next.cell(c).isNumber()));
+    }
+
+    /** Catches {@code about 5} and {@code 12:30} as well, but not {@code 1/s} or {@code m3}. */
+    private static boolean looksLikeValue(Row.Cell cell) {
+        String text = cell.text();
+        return !text.matches("1(/\\D.*)?") && (cell.isNumber() || text.matches("(?s)(.*[\\s~<>])?[-+]?\\d.*"));
+    }
+}
