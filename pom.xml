@@ -22,6 +22,8 @@
     <module>runtime</module>
     <module>export</module>
     <module>benchmarks</module>
+    <module>api</module>
+    <module>cli</module>
   </modules>
 
   <properties>

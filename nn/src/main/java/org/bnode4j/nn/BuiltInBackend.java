@@ -36,7 +36,7 @@ record BuiltInBackend(String name, double epsilon, Supplier<Kernels> kernels) im
         static final Backend BACKEND = choose();
 
         private static Backend choose() {
-            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            if (Backend.class.getResource("/jdk/incubator/vector/FloatVector.class") == null) {
                 return fallBack("Java was started without --add-modules jdk.incubator.vector");
             }
             if (lacksFusedMultiplyAdd()) {

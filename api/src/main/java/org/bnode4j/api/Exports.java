@@ -1,0 +1,45 @@
+package org.bnode4j.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bnode4j.export.internal.ExportResult;
+import org.bnode4j.export.internal.Exporter;
+import org.bnode4j.models.internal.store.TrainedModel;
+import org.bnode4j.training.internal.run.StoredRun;
+import org.jspecify.annotations.Nullable;
+
+/** Exports a run as the settings say. */
+final class Exports {
+    static final String PRIMARY = "onnx_export";
+
+    private record Options(
+            @Nullable String modelDirectory,
+            @Nullable String outputDir,
+            @Nullable String modelCheckpointPath,
+            @Nullable String configPath) {}
+
+    private Exports() {}
+
+    /** The paths, where given, take the place of {@code model_directory} and {@code output_dir}. */
+    static Export run(Context context, @Nullable Path run, @Nullable Path folder, List<String> overrides) {
+        Options options = context.compose(PRIMARY, overrides).bind(Options.class);
+        Path source = run != null ? context.resolve(run) : path(context, options.modelDirectory);
+        Path target = folder != null ? context.resolve(folder) : path(context, options.outputDir);
+        if (source == null || target == null) {
+            throw new InputException("An export needs a run and a folder to write to: bnode export RUN -o DIR,"
+                    + " or model_directory=RUN output_dir=DIR.");
+        }
+        StoredRun stored = StoredRun.open(source, path(context, options.configPath));
+        return write(context, stored.load(path(context, options.modelCheckpointPath)), target);
+    }
+
+    static Export write(Context context, TrainedModel model, Path folder) {
+        ExportResult result = Exporter.export(model, folder, context.force());
+        result.warnings().forEach(context.progress()::notice);
+        return new Export(folder, result.differences());
+    }
+
+    private static @Nullable Path path(Context context, @Nullable String written) {
+        return written == null || written.isEmpty() ? null : context.resolve(written);
+    }
+}

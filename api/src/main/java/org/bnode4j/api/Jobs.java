@@ -1,0 +1,123 @@
+package org.bnode4j.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bnode4j.training.internal.plan.TrainingPlan;
+import org.bnode4j.training.internal.run.RunRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trains, exports and predicts. Settings are written as on the command line. An instance is immutable. Every job throws
+ * an {@link InputException} for input that it cannot use, and a {@link JobException} when it ends early for another reason.
+ *
+ * <pre>{@code
+ * Jobs jobs = Jobs.in(Path.of("work"));
+ * Run run = jobs.train("dataset_path=plant.hdf5", "nn_model=node");
+ * jobs.export(run.folder(), Path.of("surrogate"));
+ * }</pre>
+ */
+public final class Jobs {
+    private final Context context;
+
+    private Jobs(Context context) {
+        this.context = context;
+    }
+
+    /** Returns jobs whose relative paths, {@code config} folder and {@code outputs} folder lie in a working folder. */
+    public static Jobs in(Path workingFolder) {
+        // The paths of results can be handed to further jobs, so they must not be relative to the working folder's
+        // parent.
+        Path base = workingFolder.toString().isEmpty() ? workingFolder : workingFolder.toAbsolutePath();
+        return new Jobs(new Context(base, List.of(), null, null, false, new Progress() {}));
+    }
+
+    /** Returns this program's version. */
+    public static String version() {
+        return RunRecord.currentProgram();
+    }
+
+    /** Returns a copy that tells a listener. */
+    public Jobs withProgress(Progress progress) {
+        Context c = context;
+        return new Jobs(
+                new Context(c.workingFolder(), c.configDirs(), c.configPath(), c.configName(), c.force(), progress));
+    }
+
+    /** Returns a copy that may, or may not, replace earlier results. */
+    public Jobs withForce(boolean force) {
+        Context c = context;
+        return new Jobs(
+                new Context(c.workingFolder(), c.configDirs(), c.configPath(), c.configName(), force, c.progress()));
+    }
+
+    /**
+     * Returns a copy that looks for settings elsewhere.
+     *
+     * @param dirs folders to search first
+     * @param path the folder to search in place of {@code config}
+     * @param name the primary file to take in place of each job's own
+     */
+    public Jobs withConfig(List<Path> dirs, @Nullable Path path, @Nullable String name) {
+        Context c = context;
+        return new Jobs(new Context(c.workingFolder(), List.copyOf(dirs), path, name, c.force(), c.progress()));
+    }
+
+    /** Trains and tests into {@code hydra.run.dir} or, without that, a new {@code outputs/<date>/<time>}. */
+    public Run train(String... settings) {
+        return Failures.translating(() -> new Trainings(context).start(null, List.of(settings)));
+    }
+
+    /** Trains and tests into a folder. */
+    public Run train(Path folder, String... settings) {
+        return Failures.translating(() -> new Trainings(context).start(context.resolve(folder), List.of(settings)));
+    }
+
+    /** Finishes a training that was cut short. Only {@code dataset_path} and {@code threads} may be set anew. */
+    public Run resume(Path folder, String... settings) {
+        return Failures.translating(() -> new Trainings(context).resume(context.resolve(folder), List.of(settings)));
+    }
+
+    /** Returns all settings that a training would have, checked, as YAML. */
+    public String trainingSettings(String... settings) {
+        return Failures.translating(() -> TrainingPlan.of(context.compose(TrainingPlan.PRIMARY, List.of(settings)))
+                .resolved()
+                .toYaml());
+    }
+
+    /**
+     * Writes a run's ONNX graphs into a folder, and checks each in ONNX Runtime.
+     *
+     * @param run null to take the setting {@code model_directory}
+     * @param folder null to take the setting {@code output_dir}
+     */
+    public Export export(@Nullable Path run, @Nullable Path folder, String... settings) {
+        return Failures.translating(() -> Exports.run(context, run, folder, List.of(settings)));
+    }
+
+    /** Returns all settings that an export would have, as YAML. */
+    public String exportSettings(String... settings) {
+        return Failures.translating(
+                () -> context.compose(Exports.PRIMARY, List.of(settings)).toYaml());
+    }
+
+    /**
+     * Predicts the trajectories of an HDF5 file, from their first states, their controls and their parameters.
+     *
+     * @param model an export, which ONNX Runtime then runs, or a run folder
+     * @param split null for {@code test} or, without that, the only one
+     */
+    public Predictions predict(Path model, Path input, @Nullable String split, Path output) {
+        return Failures.translating(() -> Predictions.make(
+                context, context.resolve(model), context.resolve(input), split, context.resolve(output)));
+    }
+
+    /** Tells what a dataset, a run or an export holds. */
+    public Description inspect(Path path) {
+        return Failures.translating(() -> Inspection.of(context.resolve(path)));
+    }
+
+    /** Simulates the heat-flow example, trains on it with the settings, exports, and checks the export, in a new folder. */
+    public Demo demo(String... settings) {
+        return Failures.translating(() -> Demo.make(context, List.of(settings)));
+    }
+}

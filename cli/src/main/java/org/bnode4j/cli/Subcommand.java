@@ -1,0 +1,34 @@
+package org.bnode4j.cli;
+
+import org.bnode4j.api.Jobs;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** What every command has: the jobs of the working folder, and a place to print. */
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+abstract class Subcommand implements Runnable {
+    @ParentCommand
+    private Main main;
+
+    @Spec
+    private CommandSpec spec;
+
+    Jobs jobs() {
+        return Jobs.in(main.workingFolder).withProgress(main.console);
+    }
+
+    void print(Object result) {
+        main.console.print(result);
+    }
+
+    /** Says where the results are and what to run next. */
+    void conclude(String where, String next) {
+        print("\n" + where + "\nNext: " + next);
+    }
+
+    ParameterException wrongUsage(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+}
