@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rampBatches 0 where there is no ramp
  */
 record Schedule(Phase phase, int firstLength, int fullLength, int rampBatches, int batchesPerEpoch) {
-    /** Returns the schedule, with a ramp only if there is a length to start from. */
+    /** Returns the schedule, with a ramp only if there is a shorter length to start from. */
     static Schedule of(Phase phase, @Nullable Integer earlierLength, TrainingData data) {
         Optimization settings = phase.optimization();
         int full = phase.windowLength(data.length());
@@ -25,7 +25,7 @@ record Schedule(Phase phase, int firstLength, int fullLength, int rampBatches, i
                 phase,
                 earlierLength == null ? full : Math.min(earlierLength, full),
                 full,
-                earlierLength == null
+                earlierLength == null || earlierLength >= full
                         ? 0
                         : Objects.requireNonNullElse(phase.options().seqLenIncreaseInBatches(), 0),
                 Objects.requireNonNullElse(settings.batchesPerEpoch(), byWindows));
