@@ -47,6 +47,18 @@ public enum Initialization {
         }
     }
 
+    public boolean movesEigenvalues() {
+        return this == MOVE_EIGVALS_MATRIX || this == MOVE_EIGVALS_NET;
+    }
+
+    /**
+     * Returns how the matrices of a linear part are drawn, before any shift. A zero Jacobian is a sound start for an MLP,
+     * but would leave a matrix with nothing to tell its channels apart.
+     */
+    public Initialization forMatrix() {
+        return movesEigenvalues() ? UNIFORM : this;
+    }
+
     /** Draws the layers of one network, given from first to last. */
     public void apply(List<Dense> network, RandomGenerator random) {
         for (Dense layer : network) {

@@ -76,6 +76,10 @@ public final class Bnode implements Model {
     public void initialize(Initialization.Choice choice, RandomGenerator random) {
         encoders.values().forEach(encoder -> choice.general().apply(encoder.layers(), random));
         field.initialize(choice.field(), choice.matrix(), random);
+        if (choice.field().movesEigenvalues()
+                || (choice.matrix().movesEigenvalues() && channels(Part.PARAMETER_ENCODER) == 0)) {
+            field.reshapeMatrix(matrix -> Initialization.shiftedToStable(matrix, network.solverChannels()));
+        }
         decoder.initialize(choice.general(), choice.general(), random);
     }
 

@@ -3,6 +3,7 @@ package org.bnode4j.models.internal.bnode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.bnode4j.models.internal.Initialization;
 import org.bnode4j.models.internal.Networks;
@@ -24,6 +25,9 @@ public sealed interface LatentMap {
 
     /** Draws the weights. {@code matrix} is for a constant matrix on the state. */
     void initialize(Initialization general, Initialization matrix, RandomGenerator random);
+
+    /** Changes the matrix on the state, where the map has one, and makes it the same for all parameters. */
+    default void reshapeMatrix(UnaryOperator<double[]> change) {}
 
     /** An MLP of state, parameters and controls. */
     record Nonlinear(Mlp net) implements LatentMap {
@@ -49,15 +53,15 @@ public sealed interface LatentMap {
 
         @Override
         public void initialize(Initialization general, Initialization matrix, RandomGenerator random) {
-            // A zero Jacobian is a sound start for an MLP, but would leave a matrix with nothing to tell its channels
-            // apart.
-            (matrix == Initialization.MOVE_EIGVALS_NET ? Initialization.MOVE_EIGVALS_MATRIX : matrix)
-                    .apply(List.of(ofState), random);
+            matrix.forMatrix().apply(List.of(ofState), random);
             if (ofControls != null) {
-                boolean moves =
-                        general == Initialization.MOVE_EIGVALS_MATRIX || general == Initialization.MOVE_EIGVALS_NET;
-                (moves ? Initialization.UNIFORM : general).apply(List.of(ofControls), random);
+                general.forMatrix().apply(List.of(ofControls), random);
             }
+        }
+
+        @Override
+        public void reshapeMatrix(UnaryOperator<double[]> change) {
+            ofState.setWeight(change.apply(ofState.weight()));
         }
     }
 
@@ -89,10 +93,16 @@ public sealed interface LatentMap {
 
         @Override
         public void initialize(Initialization general, Initialization matrix, RandomGenerator random) {
-            general.apply(List.of(forState), random);
+            general.forMatrix().apply(List.of(forState), random);
             if (forControls != null) {
-                general.apply(List.of(forControls), random);
+                general.forMatrix().apply(List.of(forControls), random);
             }
+        }
+
+        @Override
+        public void reshapeMatrix(UnaryOperator<double[]> change) {
+            forState.setWeight(new double[forState.inputs() * forState.outputs()]);
+            forState.setBias(change.apply(forState.bias()));
         }
     }
 
@@ -134,16 +144,21 @@ public sealed interface LatentMap {
         @Override
         public void initialize(Initialization general, Initialization matrix, RandomGenerator random) {
             linear.initialize(general, matrix, random);
-            if (linear instanceof Linear constant) {
-                int size = constant.ofState.inputs();
-                double[] weight = constant.ofState.weight();
-                for (int row = 0; row < size / 2; row++) {
-                    Arrays.fill(weight, row * size + size / 2, (row + 1) * size, 0);
-                }
-                boolean moved =
-                        matrix == Initialization.MOVE_EIGVALS_MATRIX || matrix == Initialization.MOVE_EIGVALS_NET;
-                constant.ofState.setWeight(moved ? Initialization.shiftedToStable(weight, size) : weight);
+            if (linear instanceof Linear) {
+                reshapeMatrix(UnaryOperator.identity());
             }
+        }
+
+        @Override
+        public void reshapeMatrix(UnaryOperator<double[]> change) {
+            linear.reshapeMatrix(entries -> {
+                int size = (int) Math.sqrt(entries.length);
+                double[] blocks = entries.clone();
+                for (int row = 0; row < size / 2; row++) {
+                    Arrays.fill(blocks, row * size + size / 2, (row + 1) * size, 0);
+                }
+                return change.apply(blocks);
+            });
         }
     }
 }
