@@ -22,6 +22,10 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.razorvine</groupId>
+      <artifactId>pickle</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bnode4j</groupId>
       <artifactId>testing</artifactId>
     </dependency>

@@ -28,6 +28,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bnode4j</groupId>
+      <artifactId>models</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.bnode4j</groupId>
       <artifactId>testing</artifactId>
     </dependency>

@@ -23,6 +23,11 @@ public enum Latent {
         return key;
     }
 
+    /** Returns the part whose mask tells the active channels in deterministic mode. */
+    public Part part() {
+        return part;
+    }
+
     String divergenceName() {
         return "kl_lat_" + key;
     }

@@ -32,7 +32,8 @@ public record Checkpoint(Model model, ModelCard card) {
     }
 
     /**
-     * Reads a checkpoint of an architecture.
+     * Reads a checkpoint of an architecture: one of ours, or a {@code .pt} file of bnode-core, whose variables get made-up
+     * names.
      *
      * @throws ModelException where the file is missing, damaged, of a newer version or of another architecture
      */
@@ -40,6 +41,9 @@ public record Checkpoint(Model model, ModelCard card) {
         try {
             if (Files.size(file) > MAX_BYTES) {
                 throw new ModelException("it is larger than 2 GiB");
+            }
+            if (TorchFile.isOne(file)) {
+                return BnodeCoreWeights.restore(architecture, TorchFile.read(file));
             }
             Safetensors stored = Safetensors.parse(Files.readAllBytes(file));
             if (!FORMAT.equals(stored.metadata().get("content"))) {
@@ -51,6 +55,9 @@ public record Checkpoint(Model model, ModelCard card) {
                         + VERSION + ". Use a newer bnode4j");
             }
             ModelCard card = JSON.readValue(stored.metadata().getOrDefault("card", ""), ModelCard.class);
+            if (card == null) {
+                throw new ModelException("its description of the variables is missing");
+            }
             return new Checkpoint(StoredForm.restore(architecture, stored.tensors()), card);
         } catch (NoSuchFileException e) {
             throw unreadable(file, "there is no such file", e);
@@ -59,6 +66,11 @@ public record Checkpoint(Model model, ModelCard card) {
         } catch (IOException | ModelException e) {
             throw unreadable(file, e.getMessage(), e);
         }
+    }
+
+    /** Tells whether bnode-core trained the model, in which case its file held no card. */
+    public boolean isFromBnodeCore() {
+        return BnodeCoreWeights.ORIGIN.equals(card.provenance().get(BnodeCoreWeights.TRAINED_BY));
     }
 
     private static ModelException unreadable(Path file, @Nullable String reason, Exception cause) {

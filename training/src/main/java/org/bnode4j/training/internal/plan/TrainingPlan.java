@@ -38,9 +38,8 @@ public record TrainingPlan(
      * @throws SettingsException for a wrong key or value
      */
     public static TrainingPlan of(Setting given) {
-        boolean bnode = given.get("nn_model").has("network.lat_states_dim");
-        Setting base = Composition.builtIn(PRIMARY, "nn_model=" + (bnode ? "latent_ode_base" : "neural_ode_base"));
-        Setting resolved = withOverrides(base.overlay(given));
+        boolean bnode = isBnode(given);
+        Setting resolved = withOverrides(defaultsFor(given).overlay(given));
         Setting network = resolved.get("nn_model.network");
         Architecture architecture = bnode ? network.bind(BnodeNetwork.class) : network.bind(NodeNetwork.class);
         Setting training = resolved.get(TRAINING);
@@ -62,10 +61,27 @@ public record TrainingPlan(
                 resolved,
                 resolved.bind(RunOptions.class),
                 architecture,
-                training.bind(Initialization.Choice.class),
+                initialization(training, bnode),
                 start,
                 List.copyOf(phases),
                 training.bind(Testing.class));
+    }
+
+    /** Returns every key with its default, for the kind of model that a tree describes. */
+    public static Setting defaultsFor(Setting given) {
+        return Composition.builtIn(PRIMARY, "nn_model=" + (isBnode(given) ? "latent_ode_base" : "neural_ode_base"));
+    }
+
+    private static boolean isBnode(Setting given) {
+        return given.get("nn_model").has("network.lat_states_dim");
+    }
+
+    /** bnode-core reads the initialisation of a NODE's output network from under {@code pre_training}. */
+    private static Initialization.Choice initialization(Setting training, boolean bnode) {
+        String key = "initialization_type";
+        boolean inherit = !bnode && training.get(key).isNull();
+        return (inherit ? training.with(key, training.get("pre_training." + key)) : training)
+                .bind(Initialization.Choice.class);
     }
 
     public Phase lastPhase() {
