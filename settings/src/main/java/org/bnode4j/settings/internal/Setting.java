@@ -66,6 +66,11 @@ public sealed class Setting permits Composed {
         return node.isNull();
     }
 
+    /** Whether the value is a mapping of keys to values. */
+    public boolean isMapping() {
+        return node instanceof Mapping;
+    }
+
     /** Returns the entries of a list. */
     public List<Setting> items() {
         if (!(given() instanceof Sequence list)) {

@@ -23,6 +23,8 @@ public enum Operator {
     AND(2),
     OR(2),
     NOT(1),
+    /** Takes a value just below 0 as 0, so that a solver can reach the point where a root's argument runs out. */
+    FLUSH(1),
     IFELSE(3, "ifelse", "where"),
     POWER(2, "pow", "power"),
     MOD(2, "mod"),
@@ -109,6 +111,7 @@ public enum Operator {
             case AND -> truth(a != 0 && b != 0);
             case OR -> truth(a != 0 || b != 0);
             case NOT -> truth(a == 0);
+            case FLUSH -> a < 0 && a > -1e-12 ? 0 : a;
             case IFELSE -> a != 0 ? b : c;
             case POWER -> StrictMath.pow(a, b);
             case MOD -> modulo(a, b);
@@ -156,7 +159,7 @@ public enum Operator {
     public double slope(int argument, double a, double b, double c) {
         boolean first = argument == 0;
         return switch (this) {
-            case ADD -> 1;
+            case ADD, FLUSH -> 1;
             case SUBTRACT -> first ? 1 : -1;
             case MULTIPLY -> first ? b : a;
             case DIVIDE -> first ? 1 / b : -a / b / b;
