@@ -104,6 +104,10 @@ public final class Solver {
         return stepSize;
     }
 
+    public int stepLimit() {
+        return stepLimit;
+    }
+
     public boolean heldInputs() {
         return heldInputs;
     }

@@ -22,6 +22,9 @@ public interface Model {
     /** Returns what {@link Dynamics#decode} gives, in order: states, outputs or both. */
     List<Signal> predicted();
 
+    /** Returns how many units of the model's own time pass in one unit of the data's. */
+    double timeScale();
+
     void initialize(Initialization.Choice choice, RandomGenerator random);
 
     /** Returns the model without noise, for a number of trajectories with their normalised parameters. */

@@ -5,14 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bnode4j.nn.Tensor;
-import org.bnode4j.ode.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** A loss as a weighted sum of named terms, with the metrics that are reported beside it. */
 public abstract class Objective {
     /** The terms of one pass over a tile, and the solve behind them if there was one. */
     public record Measurement(
-            Map<String, Term> terms, @Nullable Solution solution) {}
+            Map<String, Term> terms, @Nullable Solve solve) {}
 
     /** Returns the weight of each term that counts, always in one order. */
     protected abstract Map<String, Double> weights();
@@ -36,13 +35,13 @@ public abstract class Objective {
             }
         });
         tile.tape().backward(Tensor.concat(parts));
-        return Tally.of(tile, measured.terms, measured.solution);
+        return Tally.of(tile, measured.terms, measured.solve);
     }
 
     /** Measures all terms on a tile. */
     public final Tally evaluate(Tile tile, Traces traces) {
         Measurement measured = tile.tape().withoutGradient(() -> measure(tile, true, traces));
-        return Tally.of(tile, measured.terms, measured.solution);
+        return Tally.of(tile, measured.terms, measured.solve);
     }
 
     public final double loss(Tally tally) {

@@ -3,8 +3,6 @@ package org.bnode4j.models.internal;
 import java.util.List;
 import org.bnode4j.nn.Scope;
 import org.bnode4j.nn.Tensor;
-import org.bnode4j.ode.Problem;
-import org.bnode4j.ode.Solution;
 import org.bnode4j.ode.Solver;
 
 /** A model run without noise from a tile's first states, under its controls. It reads no other states and no outputs. */
@@ -13,7 +11,7 @@ public final class Rollout {
     private final Tile tile;
     private final Dynamics dynamics;
     private final List<Tensor> inputs;
-    private final Solution solution;
+    private final Solve solve;
 
     public Rollout(Model model, Tile tile, Solver solver) {
         this.model = model;
@@ -23,20 +21,22 @@ public final class Rollout {
         this.inputs = model.scaling().has(Signal.CONTROLS)
                 ? tile.series(k -> system.input(tile.values(List.of(Signal.CONTROLS), k)))
                 : List.of();
-        Problem problem = Problem.of(
-                (time, state, current) -> system.derivative(state, current.isEmpty() ? null : current.get(0)),
+        this.solve = new Solve(
+                model,
+                tile,
+                solver,
+                (time, state, current) -> system.drift(state, current.isEmpty() ? null : current.get(0)),
                 system.initialState(tile.values(List.of(Signal.STATES), 0), tile.optional(Signal.CONTROLS, 0)),
-                tile.times());
-        this.solution = solver.solve(inputs.isEmpty() ? problem : problem.withInput(inputs));
+                List.of(inputs));
     }
 
-    public Solution solution() {
-        return solution;
+    public Solve solve() {
+        return solve;
     }
 
     /** Returns the normalised prediction at a sample. */
     public Tensor prediction(int sample) {
-        return dynamics.decode(solution.states().get(sample), inputs.isEmpty() ? null : inputs.get(sample));
+        return dynamics.decode(solve.state(sample), inputs.isEmpty() ? null : inputs.get(sample));
     }
 
     /** Returns {@code states_hat} and {@code outputs_hat}, as far as the model predicts them. */

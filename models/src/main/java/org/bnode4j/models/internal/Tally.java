@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bnode4j.ode.Solution;
+import org.bnode4j.ode.Failure;
 import org.jspecify.annotations.Nullable;
 
 /** What passes over tiles have measured. Tallies add up, so a metric is one of all windows and not a mean of means. */
@@ -18,13 +18,14 @@ public final class Tally {
     private final int windows;
     private final double forwardCalls;
     private final double backwardCalls;
-    private final List<Failed> failures;
-
-    /** A window, by its place in its batch, whose solve ended early. */
-    public record Failed(int window, String explanation) {}
+    private final List<Failure> failures;
 
     private Tally(
-            Map<String, double[]> sums, int windows, double forwardCalls, double backwardCalls, List<Failed> failures) {
+            Map<String, double[]> sums,
+            int windows,
+            double forwardCalls,
+            double backwardCalls,
+            List<Failure> failures) {
         this.sums = sums;
         this.windows = windows;
         this.forwardCalls = forwardCalls;
@@ -32,7 +33,7 @@ public final class Tally {
         this.failures = failures;
     }
 
-    static Tally of(Tile tile, Map<String, Term> terms, @Nullable Solution solution) {
+    static Tally of(Tile tile, Map<String, Term> terms, @Nullable Solve solve) {
         Map<String, double[]> sums = new HashMap<>();
         terms.forEach((name, term) -> {
             double[] factors = term.factors(1);
@@ -40,17 +41,15 @@ public final class Tally {
             Arrays.setAll(values, channel -> values[channel] * factors[channel]);
             sums.put(name, values);
         });
-        if (solution == null) {
+        if (solve == null) {
             return new Tally(sums, tile.rows(), 0, 0, List.of());
         }
         return new Tally(
                 sums,
                 tile.rows(),
-                solution.forwardEvaluations() * tile.rows(),
-                solution.backwardEvaluations() * tile.rows(),
-                solution.failures().stream()
-                        .map(failure -> new Failed(tile.from() + failure.trajectory(), failure.explanation()))
-                        .toList());
+                solve.solution().forwardEvaluations() * tile.rows(),
+                solve.solution().backwardEvaluations() * tile.rows(),
+                solve.failures());
     }
 
     /** Adds tallies in their order. */
@@ -95,7 +94,8 @@ public final class Tally {
         return backwardCalls / windows;
     }
 
-    public List<Failed> failures() {
+    /** Returns the solves that ended early, each with its window's place in its batch. */
+    public List<Failure> failures() {
         return failures;
     }
 }

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.bnode4j.nn.Tape;
 import org.bnode4j.nn.Tensor;
-import org.bnode4j.ode.Times;
 import org.jspecify.annotations.Nullable;
 
 /** The windows of a batch that one tape works on. It turns their values into normalised tensors as they are asked for. */
@@ -60,14 +59,8 @@ public final class Tile {
         return scaling;
     }
 
-    public Times times() {
-        double[][] times = new double[rows][length()];
-        for (int row = 0; row < rows; row++) {
-            for (int sample = 0; sample < length(); sample++) {
-                times[row][sample] = windows.time(from + row, sample);
-            }
-        }
-        return Times.perTrajectory(times);
+    public double time(int row, int sample) {
+        return windows.time(from + row, sample);
     }
 
     /** Returns a signal at a sample, or null where the model has no such signal. */

@@ -102,6 +102,9 @@ public final class ReferenceCase {
     /** Returns the solver that the case names. */
     public Solver solver() {
         Solver solver = Solver.of(Method.parse(phase.get("solver").asText()))
+                .withTolerances(
+                        phase.get("solver_rtol").asDouble(),
+                        phase.get("solver_atol").asDouble())
                 .withHeldInputs(phase.get("evaluate_at_control_times").asBoolean());
         JsonNode stepSize = phase.get("solver_step_size");
         return stepSize.isNull() ? solver : solver.withStepSize(stepSize.asDouble());

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -13,17 +14,20 @@ import org.bnode4j.data.Dataset;
 import org.bnode4j.data.internal.AtomicFile;
 import org.bnode4j.models.internal.Model;
 import org.bnode4j.models.internal.Objective;
+import org.bnode4j.models.internal.Solve;
 import org.bnode4j.models.internal.store.ModelCard;
 import org.bnode4j.nn.Backend;
 import org.bnode4j.nn.Workers;
 import org.bnode4j.nn.internal.BackendChoice;
 import org.bnode4j.settings.internal.Setting;
+import org.bnode4j.training.internal.batches.Statistics;
 import org.bnode4j.training.internal.batches.TrainingData;
 import org.bnode4j.training.internal.loop.Bench;
 import org.bnode4j.training.internal.loop.Listeners;
 import org.bnode4j.training.internal.loop.Trainer;
 import org.bnode4j.training.internal.loop.TrainerState;
 import org.bnode4j.training.internal.loop.TrainingListener;
+import org.bnode4j.training.internal.plan.Phase;
 import org.bnode4j.training.internal.plan.TrainingPlan;
 import org.bnode4j.training.internal.plan.UserPaths;
 import org.bnode4j.training.internal.run.FinalTest;
@@ -122,6 +126,7 @@ public final class TrainingJob {
                                 + " began, so the run cannot be resumed. Give the original with dataset_path=FILE, or start a new run.");
             }
             TrainingData data = new TrainingData(dataset, plan.phases().get(0).solver() == null);
+            requireFeasibleSteps(data.statistics());
             Optional<ResumePoint> stored =
                     mode == Mode.RESUME ? ResumePoint.read(folder, plan.architecture()) : Optional.empty();
             ResumePoint point = stored.orElseGet(() -> {
@@ -178,6 +183,13 @@ public final class TrainingJob {
                 new Keeper(folder, record, point.model()),
                 new TrainLog(folder),
                 callers));
+    }
+
+    private void requireFeasibleSteps(Statistics data) {
+        plan.phases().stream()
+                .map(Phase::solver)
+                .filter(Objects::nonNull)
+                .forEach(solver -> Solve.requireFeasible(solver.toSolver(data.sampleSpacing()), data.longestGap()));
     }
 
     private Backend backendFor(Model model) {

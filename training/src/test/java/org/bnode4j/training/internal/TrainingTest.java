@@ -76,7 +76,7 @@ class TrainingTest {
     void unitsOfTimeAndOfValuesChangeNothing(String kind) {
         double plain = run(kind).test("rmse_states");
         data = Runs.lag(folder.resolve("other.hdf5"), 3.6e-9, 0x1p-30, "train", "validation", "test");
-        assertThat(run(kind).test("rmse_states")).isCloseTo(plain, withinPercentage(1e-3));
+        assertThat(run(kind).test("rmse_states")).isCloseTo(plain, withinPercentage(1e-8));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.bnode4j.models.internal.bnode;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -83,11 +82,12 @@ public final class Bnode implements Model {
         decoder.initialize(choice.general(), choice.general(), random);
     }
 
+    @Override
     public double timeScale() {
         return timeScale;
     }
 
-    /** Returns the field without its time scale and mask; {@link #finishField} adds those. */
+    /** Returns the field without its time scale and mask. */
     public LatentMap field() {
         return field;
     }
@@ -146,22 +146,25 @@ public final class Bnode implements Model {
                 : encode(Part.PARAMETER_ENCODER, parameters);
     }
 
-    /** Returns the derivative of the solver's state, with time scale and mask. */
+    /** Returns the derivative of the solver's state in the data's time. */
     public LatentMap.Bound bindField(Tape tape, @Nullable Tensor latentParameters) {
-        return finishField(tape, field.bind(latentParameters));
+        return inDataTime(bindDrift(tape, latentParameters));
     }
 
-    /** Multiplies a bound {@link #field()} by the time scale and the mask. */
-    public LatentMap.Bound finishField(Tape tape, LatentMap.Bound bare) {
-        double scale = timeScale;
+    /** Returns the same in the model's own time: the field and its mask. */
+    LatentMap.Bound bindDrift(Tape tape, @Nullable Tensor latentParameters) {
+        LatentMap.Bound bare = field.bind(latentParameters);
         if (!isDeterministic()) {
-            return scale == 1
-                    ? bare
-                    : (state, controls) -> bare.apply(state, controls).times(scale);
+            return bare;
         }
-        Tensor factors = tape.constant(
-                Arrays.stream(mask(Part.FIELD)).map(kept -> kept * scale).toArray());
-        return (state, controls) -> bare.apply(state, controls).times(factors);
+        Tensor mask = tape.constant(mask(Part.FIELD));
+        return (state, controls) -> bare.apply(state, controls).times(mask);
+    }
+
+    private LatentMap.Bound inDataTime(LatentMap.Bound drift) {
+        return timeScale == 1
+                ? drift
+                : (state, controls) -> drift.apply(state, controls).times(timeScale);
     }
 
     /** Returns the decoder, which takes a latent state without any log-variance and ignores what is not routed to it. */
@@ -174,7 +177,7 @@ public final class Bnode implements Model {
     public Dynamics dynamics(Tape tape, int rows, @Nullable Tensor parameters) {
         Gaussian encoded = encodeParameters(parameters);
         Tensor latentParameters = encoded == null ? null : encoded.mean();
-        LatentMap.Bound boundField = bindField(tape, latentParameters);
+        LatentMap.Bound boundDrift = bindDrift(tape, latentParameters);
         LatentMap.Bound boundDecoder = bindDecoder(latentParameters);
         return new Dynamics() {
             @Override
@@ -188,8 +191,13 @@ public final class Bnode implements Model {
             }
 
             @Override
+            public Tensor drift(Tensor state, @Nullable Tensor input) {
+                return boundDrift.apply(state, input);
+            }
+
+            @Override
             public Tensor derivative(Tensor state, @Nullable Tensor input) {
-                return boundField.apply(state, input);
+                return inDataTime(boundDrift).apply(state, input);
             }
 
             @Override

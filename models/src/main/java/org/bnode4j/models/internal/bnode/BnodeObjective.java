@@ -88,7 +88,7 @@ public final class BnodeObjective extends Objective {
         if (!vanilla && (all || weights.containsKey(SHOOTING))) {
             terms.put(SHOOTING, pass.shootingGap());
         }
-        return new Measurement(terms, pass.solution());
+        return new Measurement(terms, pass.solve());
     }
 
     /** Returns the channels whose KL is above the threshold or, in deterministic mode, that their mask keeps. */

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.bnode4j.models.internal.Noise;
 import org.bnode4j.models.internal.Signal;
+import org.bnode4j.models.internal.Solve;
 import org.bnode4j.models.internal.Term;
 import org.bnode4j.models.internal.Tile;
 import org.bnode4j.models.internal.Traces;
 import org.bnode4j.nn.Tensor;
-import org.bnode4j.ode.Problem;
-import org.bnode4j.ode.Solution;
+import org.bnode4j.ode.Field;
 import org.bnode4j.ode.Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ final class LatentPass {
     private final LatentState latent;
     private final List<Tensor> noise;
     private final LatentMap.Bound decoder;
-    private final Solution solution;
+    private final Solve solve;
 
     LatentPass(Bnode model, Tile given, BnodeLoss loss, Solver solver, Traces traces) {
         this.model = model;
@@ -45,12 +45,18 @@ final class LatentPass {
         this.latent = model.architecture().latOdeType().on(tile, first, loss);
         this.noise = latent.noise();
         this.decoder = model.bindDecoder(latentParameters);
-        this.solution = solver.solve(problem(model.bindField(tile.tape(), latentParameters)));
+        this.solve = new Solve(
+                model,
+                tile,
+                solver,
+                field(model.bindDrift(tile.tape(), latentParameters)),
+                latent.start(),
+                List.of(controls, noise));
         noteStates();
     }
 
-    Solution solution() {
-        return solution;
+    Solve solve() {
+        return solve;
     }
 
     /** Returns the KL terms by name. */
@@ -59,7 +65,7 @@ final class LatentPass {
     }
 
     Tensor prediction(int sample) {
-        Tensor state = solution.states().get(sample);
+        Tensor state = solve.state(sample);
         Tensor read = noise.isEmpty()
                 ? model.architecture().latOdeType().mean(state)
                 : latent.forDecoder(state, noise.get(sample));
@@ -70,21 +76,14 @@ final class LatentPass {
     Term shootingGap() {
         int last = tile.length() - 1;
         Tensor encoded = model.architecture().latOdeType().start(encodeState(last));
-        Tensor squares = solution.states().get(last).minus(encoded).squared();
+        Tensor squares = solve.state(last).minus(encoded).squared();
         return Term.of(squares.sumOverRows(), 1.0 / model.architecture().latStatesDim(), 1);
     }
 
-    private Problem problem(LatentMap.Bound field) {
-        Problem problem = Problem.of(
-                (time, state, inputs) -> field.apply(
-                        noise.isEmpty() ? state : latent.forField(state, inputs.get(inputs.size() - 1)),
-                        controls.isEmpty() ? null : inputs.get(0)),
-                latent.start(),
-                tile.times());
-        for (List<Tensor> input : List.of(controls, noise)) {
-            problem = input.isEmpty() ? problem : problem.withInput(input);
-        }
-        return problem;
+    private Field field(LatentMap.Bound drift) {
+        return (time, state, inputs) -> drift.apply(
+                noise.isEmpty() ? state : latent.forField(state, inputs.get(inputs.size() - 1)),
+                controls.isEmpty() ? null : inputs.get(0));
     }
 
     private Gaussian encodeState(int sample) {
@@ -115,7 +114,7 @@ final class LatentPass {
     private void noteStates() {
         LatentType type = model.architecture().latOdeType();
         List<Tensor> sums = tile.series(k -> {
-            Tensor state = solution.states().get(k);
+            Tensor state = solve.state(k);
             Tensor divergence = latent.divergence(state);
             traces.record("lat_states_mu", k, type.mean(state));
             if (type == LatentType.VARIANCE_DYNAMIC) {

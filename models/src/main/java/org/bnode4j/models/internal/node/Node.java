@@ -23,6 +23,7 @@ public final class Node implements Model {
     private final NodeNetwork network;
     private final Scaling scaling;
     private final Networks networks = new Networks();
+    private final double timeScale;
     private final Mlp system;
     private final @Nullable Mlp output;
 
@@ -32,6 +33,7 @@ public final class Node implements Model {
         }
         this.network = network;
         this.scaling = scaling;
+        this.timeScale = fastestRate(scaling);
         int states = scaling.size(Signal.STATES);
         int controls = scaling.size(Signal.CONTROLS);
         int parameters = scaling.size(Signal.PARAMETERS);
@@ -51,6 +53,23 @@ public final class Node implements Model {
                         scaling.size(Signal.OUTPUTS),
                         network.nLayersOutputNn(),
                         network.activation());
+    }
+
+    /** Returns the typical rate, in deviations, of the state that moves fastest; 1 where none moves. */
+    private static double fastestRate(Scaling scaling) {
+        double[] mean = scaling.of(Signal.STATE_RATES).mean();
+        double[] deviation = scaling.of(Signal.STATE_RATES).deviation();
+        double[] inverse = scaling.of(Signal.STATES).inverse();
+        return IntStream.range(0, mean.length)
+                .mapToDouble(i -> Math.hypot(mean[i], deviation[i]) * inverse[i])
+                .filter(rate -> rate > 0)
+                .max()
+                .orElse(1);
+    }
+
+    @Override
+    public double timeScale() {
+        return timeScale;
     }
 
     @Override
@@ -96,8 +115,8 @@ public final class Node implements Model {
     @Override
     public Dynamics dynamics(Tape tape, int rows, @Nullable Tensor parameters) {
         Normalization rates = scaling.of(Signal.STATE_RATES);
-        Tensor scale = tape.constant(perStateDeviation(rates.deviation())).repeatedTo(rows, rates.size());
-        Tensor shift = tape.constant(perStateDeviation(rates.mean())).repeatedTo(rows, rates.size());
+        Tensor scale = tape.constant(inOwnUnits(rates.deviation())).repeatedTo(rows, rates.size());
+        Tensor shift = tape.constant(inOwnUnits(rates.mean())).repeatedTo(rows, rates.size());
         return new Dynamics() {
             @Override
             public Tensor initialState(Tensor states, @Nullable Tensor controls) {
@@ -110,8 +129,13 @@ public final class Node implements Model {
             }
 
             @Override
-            public Tensor derivative(Tensor state, @Nullable Tensor input) {
+            public Tensor drift(Tensor state, @Nullable Tensor input) {
                 return rates(state, input, parameters).times(scale).plus(shift);
+            }
+
+            @Override
+            public Tensor derivative(Tensor state, @Nullable Tensor input) {
+                return drift(state, input).times(timeScale);
             }
 
             @Override
@@ -121,10 +145,11 @@ public final class Node implements Model {
         };
     }
 
-    private double[] perStateDeviation(double[] physical) {
+    /** Turns a rate of each state into its deviations per unit of the model's time. */
+    private double[] inOwnUnits(double[] physical) {
         double[] inverse = scaling.of(Signal.STATES).inverse();
         return IntStream.range(0, inverse.length)
-                .mapToDouble(i -> physical[i] * inverse[i])
+                .mapToDouble(i -> physical[i] * inverse[i] / timeScale)
                 .toArray();
     }
 }

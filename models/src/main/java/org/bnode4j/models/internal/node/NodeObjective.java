@@ -59,7 +59,7 @@ public final class NodeObjective extends Objective {
         new Reconstruction(tile, signals, prediction, false, traces)
                 .overall()
                 .forEach((signal, term) -> terms.put(names.get(signal), term));
-        return new Measurement(terms, rollout == null ? null : rollout.solution());
+        return new Measurement(terms, rollout == null ? null : rollout.solve());
     }
 
     private Tensor atDataStates(Tile tile, int sample) {

@@ -30,6 +30,7 @@ public final class Statistics {
     private final Map<Signal, Normalization> normalizations = new EnumMap<>(Signal.class);
     private final Map<Signal, List<ModelCard.Variable>> variables = new EnumMap<>(Signal.class);
     private final double sampleSpacing;
+    private final double longestGap;
     private final boolean named;
 
     /** Goes once through trajectories of a dataset, which must have at least two samples. */
@@ -40,6 +41,7 @@ public final class Statistics {
                 .sorted()
                 .toArray();
         sampleSpacing = (gaps[(gaps.length - 1) / 2] + gaps[gaps.length / 2]) / 2;
+        longestGap = gaps[gaps.length - 1];
         named = dataset.hasNames(Role.STATES);
         ROLES.forEach((signal, role) -> gather(signal, role, dataset, trajectories));
     }
@@ -51,6 +53,11 @@ public final class Statistics {
     /** Returns the median time between samples. */
     public double sampleSpacing() {
         return sampleSpacing;
+    }
+
+    /** Returns the longest time between two samples. */
+    public double longestGap() {
+        return longestGap;
     }
 
     /** Returns the card of a model trained on this data. */
