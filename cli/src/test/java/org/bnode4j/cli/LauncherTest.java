@@ -65,11 +65,7 @@ class LauncherTest {
         environment.put("LC_ALL", "C");
         Outcome trained = finish(start("train", "dataset_path=lag.hdf5", "backend=simd", QUICK, "-o", "a run"))
                 .succeeded();
-        assertThat(trained.err().lines())
-                .satisfiesExactly(
-                        line -> assertThat(line).contains("pressure"),
-                        line -> assertThat(line).isEqualTo("Training..."),
-                        line -> assertThat(line).isEqualTo("Testing..."));
+        assertThat(trained.notices()).singleElement().asString().contains("pressure");
         assertThat(finish(start("export", "a run", "-o", "graphs")).succeeded().err())
                 .isEmpty();
     }

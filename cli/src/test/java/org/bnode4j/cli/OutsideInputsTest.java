@@ -31,8 +31,7 @@ class OutsideInputsTest {
     }
 
     private JsonNode testMetrics(String file, String kind) {
-        assertThat(train(file, "nn_model=" + kind).succeeded().err().lines())
-                .containsExactly("Training...", "Testing...");
+        assertThat(train(file, "nn_model=" + kind).succeeded().notices()).isEmpty();
         return Outcome.json(folder.resolve(file).resolve("metrics.json")).get("test");
     }
 
@@ -60,7 +59,7 @@ class OutsideInputsTest {
     @ParameterizedTest
     @CsvSource({"constant_output, Q_b[1]", "train_only, no validation split"})
     void whatIsNoticedGetsOneLine(String file, String noticed) {
-        assertThat(train("variants/" + file).succeeded().err().lines().filter(line -> !line.endsWith("...")))
+        assertThat(train("variants/" + file).succeeded().notices())
                 .singleElement()
                 .asString()
                 .contains(noticed);
