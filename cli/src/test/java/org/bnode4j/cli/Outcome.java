@@ -41,6 +41,13 @@ record Outcome(int code, String out, String err) {
                 .toArray(String[]::new);
     }
 
+    /** Returns the lines on standard error, without those that only report progress. */
+    List<String> notices() {
+        return err.lines()
+                .filter(line -> !line.matches("[\\w -]+(\\.\\.\\.|: \\d+ of \\d+, .*)"))
+                .toList();
+    }
+
     Outcome succeeded() {
         assertThat(code).as(err).isZero();
         return this;
