@@ -14,6 +14,7 @@
   <properties>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <nd4j.backend>nd4j-native</nd4j.backend>
+    <add-on.name>nd4j</add-on.name>
     <nd4j.platform>linux-x86_64</nd4j.platform>
     <!-- A heap that is all there from the start, so that what the process gains later is native memory. -->
     <tests.jvm>-Xms512m -Xmx512m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1 --add-modules jdk.incubator.vector</tests.jvm>
@@ -67,6 +68,7 @@
       <id>cuda</id>
       <properties>
         <nd4j.backend>nd4j-cuda-11.6</nd4j.backend>
+        <add-on.name>cuda</add-on.name>
       </properties>
     </profile>
     <profile>
@@ -116,6 +118,36 @@
         <nd4j.platform>windows-x86_64</nd4j.platform>
       </properties>
     </profile>
+    <!-- Gathers an add-on's jars in a folder of its own. -->
+    <profile>
+      <id>add-on</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <outputDirectory>${project.build.directory}/${add-on.name}/lib</outputDirectory>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>org.bnode4j</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/${add-on.name}/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The launcher's build makes no test jars, so it must not ask for any. -->
     <profile>
       <id>checks</id>
@@ -134,8 +166,15 @@
         </dependency>
         <dependency>
           <groupId>org.bnode4j</groupId>
-          <artifactId>models</artifactId>
+          <artifactId>training</artifactId>
           <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bnode4j</groupId>
+          <artifactId>training</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -148,16 +187,6 @@
         <dependency>
           <groupId>org.bnode4j</groupId>
           <artifactId>testing</artifactId>
-        </dependency>
-        <dependency>
-          <groupId>io.jhdf</groupId>
-          <artifactId>jhdf</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.snakeyaml</groupId>
-          <artifactId>snakeyaml-engine</artifactId>
-          <scope>test</scope>
         </dependency>
       </dependencies>
     </profile>

@@ -17,7 +17,7 @@ public final class BackendChoice {
 
     /**
      * Returns the backend of that name. {@code auto} is {@code cuda} where {@code useCuda} is true, the network is wide,
-     * the add-on is on the class path and a device answers, and else {@code simd}.
+     * the add-on is installed and a device answers, and else {@code simd}.
      *
      * @throws BackendUnavailableException if {@code nd4j} or {@code cuda} is named and cannot run here
      * @throws IllegalArgumentException for a name that is not one of {@link #NAMES}
@@ -33,7 +33,8 @@ public final class BackendChoice {
             case "plain" -> Backend.plain();
             case "nd4j", "cuda" ->
                 find(name, providers)
-                        .orElseThrow(() -> new BackendUnavailableException(name))
+                        .or(() -> LauncherAddOn.named(name))
+                        .orElseThrow(() -> missing(name))
                         .start();
             default ->
                 throw new IllegalArgumentException(
@@ -43,7 +44,10 @@ public final class BackendChoice {
 
     private static Backend cudaOrSimd(Iterable<BackendProvider> providers) {
         try {
-            return find("cuda", providers).map(BackendProvider::start).orElseGet(Backend::simd);
+            return find("cuda", providers)
+                    .or(() -> LauncherAddOn.named("cuda").filter(LauncherAddOn::isInstalled))
+                    .map(BackendProvider::start)
+                    .orElseGet(Backend::simd);
         } catch (BackendUnavailableException unavailable) {
             System.getLogger(BackendChoice.class.getName())
                     .log(System.Logger.Level.INFO, "Staying on the CPU. " + unavailable.getMessage());
@@ -51,7 +55,14 @@ public final class BackendChoice {
         }
     }
 
-    private static Optional<BackendProvider> find(String name, Iterable<BackendProvider> providers) {
+    private static BackendUnavailableException missing(String addOn) {
+        return new BackendUnavailableException(
+                "backend=" + addOn + " needs the " + addOn + " add-on, which is not on the class path. Start through"
+                        + " bin/bnode, depend on org.bnode4j:nn-nd4j as docs/backends.md shows, or use backend=simd.",
+                null);
+    }
+
+    static Optional<BackendProvider> find(String name, Iterable<BackendProvider> providers) {
         for (BackendProvider provider : providers) {
             if (provider.name().equals(name)) {
                 return Optional.of(provider);

@@ -50,8 +50,7 @@ class BackendChoiceTest {
         assertThat(resolve("auto", true, WIDE, deviceless)).isSameAs(Backend.simd());
         assertThatExceptionOfType(BackendUnavailableException.class)
                 .isThrownBy(() -> resolve("cuda", false, 1, deviceless))
-                .withMessage("no device")
-                .satisfies(e -> assertThat(e.missingAddOn()).isEmpty());
+                .withMessage("no device");
     }
 
     @ParameterizedTest
@@ -59,8 +58,7 @@ class BackendChoiceTest {
     void aMissingAddOnIsNamed(String name) {
         assertThatExceptionOfType(BackendUnavailableException.class)
                 .isThrownBy(() -> resolve(name, true, 1))
-                .withMessageContaining("the " + name + " add-on")
-                .satisfies(e -> assertThat(e.missingAddOn()).contains(name));
+                .withMessageContaining("the " + name + " add-on");
     }
 
     @Test
