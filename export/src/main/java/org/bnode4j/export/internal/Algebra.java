@@ -15,6 +15,7 @@ import org.bnode4j.nn.internal.Elementwise;
 /** Operations on symbols, which add nodes to the present graph or fold into an affine map that is still open. */
 final class Algebra {
     private final Map<Symbol.Mapped, String> emitted = new HashMap<>();
+    private final Map<Symbol, List<Symbol>> joined = new HashMap<>();
     private OnnxGraph graph;
 
     Algebra(OnnxGraph graph) {
@@ -78,13 +79,31 @@ final class Algebra {
 
     Symbol dense(Affine map, Symbol x) {
         // Composing with a map that narrows would make the product larger than its factors.
-        return x instanceof Symbol.Mapped inner && inner.map().inputs() <= inner.columns()
+        return x instanceof Symbol.Mapped inner
+                        && (inner.embedding() || inner.map().inputs() <= inner.columns())
                 ? new Symbol.Mapped(inner.base(), map.after(inner.map()), graph, false)
                 : new Symbol.Mapped(x, map, graph, false);
     }
 
     Symbol embed(Symbol x, int[] places, int size) {
-        return places.length == size ? x : new Symbol.Mapped(x, Affine.embedding(places, size), graph, true);
+        if (places.length == size) {
+            return x;
+        }
+        Affine padding = Affine.embedding(places, size);
+        return x instanceof Symbol.Mapped inner
+                ? new Symbol.Mapped(inner.base(), padding.after(inner.map()), graph, true)
+                : new Symbol.Mapped(x, padding, graph, true);
+    }
+
+    /** Returns a weighted sum as a map of its terms side by side, which costs no node where a layer follows. */
+    Symbol mix(List<Symbol> terms, double[] weights) {
+        int size = terms.get(0).columns();
+        Affine map = Arrays.stream(weights)
+                .mapToObj(weight -> Affine.identity(size)
+                        .scaled(Symbol.Constant.of(size, weight).values()))
+                .reduce(Affine::plus)
+                .orElseThrow();
+        return new Symbol.Mapped(concat(terms), map, graph, true);
     }
 
     /** Returns some columns, which are given in rising order. */
@@ -122,11 +141,16 @@ final class Algebra {
             return new Symbol.Mapped(concat(bases), Affine.diagonal(blocks), graph, true);
         }
         Symbol widest = widest(parts);
-        String[] names = parts.stream().map(part -> nameLike(part, widest)).toArray(String[]::new);
-        return new Symbol.Named(
+        List<Symbol> flat = parts.stream()
+                .flatMap(part -> joined.getOrDefault(part, List.of(part)).stream())
+                .toList();
+        String[] names = flat.stream().map(part -> nameLike(part, widest)).toArray(String[]::new);
+        Symbol whole = new Symbol.Named(
                 graph.op("Concat", OnnxGraph.attribute("axis", -1), names),
                 widest.extent(),
                 parts.stream().mapToInt(Symbol::columns).sum());
+        joined.put(whole, flat);
+        return whole;
     }
 
     private static boolean isEmbedding(Symbol symbol) {

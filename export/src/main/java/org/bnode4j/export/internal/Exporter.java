@@ -94,8 +94,7 @@ public final class Exporter {
                         files.keySet().stream(), graphs.stream().map(GraphFile::exampleFile))
                 .toList();
         files.put(ManifestFile.NAME, ManifestFile.bytes(ManifestFile.of(trained, solver, graphs, names)));
-        List<String> warnings = new ArrayList<>();
-        solver.warning(trained.solver().method()).ifPresent(warnings::add);
+        List<String> warnings = new ArrayList<>(solver.warnings(trained.solver().method()));
         try (Destination destination = new Destination(folder, replace)) {
             files.forEach((name, bytes) -> AtomicFile.write(destination.staging.resolve(name), bytes));
             graphs.forEach(graph -> graph.writeExample(destination.staging));

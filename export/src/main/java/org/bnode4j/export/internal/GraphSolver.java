@@ -1,11 +1,12 @@
 package org.bnode4j.export.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bnode4j.models.internal.Model;
@@ -24,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param standIn how it compares to a tight solve, where it takes the place of an adaptive or implicit one
  */
 record GraphSolver(Solver solver, @Nullable StandIn standIn) {
-    static final double BOUND = 1e-3;
-    static final int MOST_SUBSTEPS = 64;
+    private static final double BOUND = 1e-3;
+    private static final int MOST_SUBSTEPS = 64;
+    private static final double NOTICEABLE = 0.05;
     private static final int PROBES = 8;
     private static final int PROBE_SAMPLES = 65;
     private static final int PROBE_HOLD = 16;
@@ -37,10 +39,11 @@ record GraphSolver(Solver solver, @Nullable StandIn standIn) {
      * The choice of substeps.
      *
      * @param substeps how many steps {@code interval} takes
-     * @param error the largest normalised distance from the tight solve, which is infinite if either solve failed
+     * @param error the largest normalised distance from the tight solve, which is infinite if rk4 diverged
+     * @param ownError the same for the run's own solver, whose errors the model may have learned to make up for
      * @param drawn whether the probes were drawn at random, for want of real ones
      */
-    record StandIn(int substeps, double interval, double error, boolean drawn) {}
+    record StandIn(int substeps, double interval, double error, double ownError, boolean drawn) {}
 
     static GraphSolver choose(TrainedModel trained, @Nullable Windows given) {
         if (trained.solver().method().fixedStepTableau().isPresent()) {
@@ -58,14 +61,17 @@ record GraphSolver(Solver solver, @Nullable StandIn standIn) {
                     substeps,
                     n -> distance(trained.model(), probes.length(), tight, single.predict(probes, rk4(interval, n))));
             int substeps = fewest(error);
+            double ownError =
+                    distance(trained.model(), probes.length(), tight, exact.predict(probes, trained.solver()));
             return new GraphSolver(
                     rk4(interval, substeps),
-                    new StandIn(substeps, interval, error.applyAsDouble(substeps), probes instanceof Draws));
+                    new StandIn(substeps, interval, error.applyAsDouble(substeps), ownError, probes instanceof Draws));
         }
     }
 
     private static Solver tight(Solver own) {
-        return own.withHeldInputs(true).withTolerances(1e-7, 1e-7);
+        return Solver.of(own.method().isStiff() ? Method.KVAERNO5 : Method.DOPRI5)
+                .withTolerances(1e-7, 1e-7);
     }
 
     /** Inputs are held, as that is the equation that an adaptive solver approaches under either rule. */
@@ -106,6 +112,7 @@ record GraphSolver(Solver solver, @Nullable StandIn standIn) {
         return Math.max(intervals[intervals.length / 2], intervals[intervals.length - 1] / MOST_SUBSTEPS);
     }
 
+    /** Leaves out the probes on which the model itself diverges, unless it does on all. */
     private static double distance(
             Model model, int samples, Map<Signal, double[]> tight, Map<Signal, double[]> coarse) {
         double largest = 0;
@@ -113,9 +120,16 @@ record GraphSolver(Solver solver, @Nullable StandIn standIn) {
             double[] inverse = model.scaling().of(signal).inverse();
             double[] expected = Objects.requireNonNull(tight.get(signal));
             double[] actual = Objects.requireNonNull(coarse.get(signal));
-            for (int i = 0; i < expected.length; i++) {
-                largest = Math.max(largest, Math.abs(expected[i] - actual[i]) * inverse[i / samples % inverse.length]);
-            }
+            int size = inverse.length * samples;
+            largest = Math.max(
+                    largest,
+                    IntStream.range(0, expected.length / size)
+                            .filter(probe -> Arrays.stream(expected, probe * size, (probe + 1) * size)
+                                    .allMatch(Double::isFinite))
+                            .flatMap(probe -> IntStream.range(probe * size, (probe + 1) * size))
+                            .mapToDouble(i -> Math.abs(expected[i] - actual[i]) * inverse[i / samples % inverse.length])
+                            .max()
+                            .orElse(Double.NaN));
         }
         return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
     }
@@ -139,20 +153,27 @@ record GraphSolver(Solver solver, @Nullable StandIn standIn) {
         }
     }
 
-    Optional<String> warning(Method trainedWith) {
-        if (standIn == null || standIn.error <= BOUND) {
-            return Optional.empty();
+    List<String> warnings(Method trainedWith) {
+        if (standIn == null) {
+            return List.of();
         }
-        String outcome = Double.isFinite(standIn.error)
-                ? String.format(
-                        Locale.ROOT,
-                        "is %.2g (normalised) away from a tight solve, and not within %.0e",
-                        standIn.error,
-                        BOUND)
-                : "or the tight solve that it is compared to diverges";
-        return Optional.of(
-                "The graphs use rk4 in place of " + trainedWith + ", and even with " + standIn.substeps
-                        + " substeps it " + outcome + (standIn.drawn ? ", on randomly drawn inputs" : "")
-                        + ". Check rollout.onnx and step.onnx on your data, or give the separate graphs to a solver of your own.");
+        List<String> warnings = new ArrayList<>();
+        String where = standIn.drawn ? " on randomly drawn inputs." : " on the probe trajectories.";
+        if (standIn.error > BOUND) {
+            warnings.add("The graphs use rk4 in place of " + trainedWith + ", and even with " + standIn.substeps
+                    + " substeps it " + outcome(standIn.error) + where + " The aim is 0.001. Check rollout.onnx and"
+                    + " step.onnx on your data, or give the separate graphs to a solver of your own.");
+        }
+        if (standIn.ownError > NOTICEABLE) {
+            warnings.add("The run's own solver, " + trainedWith + ", " + outcome(standIn.ownError) + where
+                    + " The graphs aim at the tight solve, so their errors may differ from the run's test errors.");
+        }
+        return warnings;
+    }
+
+    private static String outcome(double error) {
+        return Double.isFinite(error)
+                ? String.format(Locale.ROOT, "is %.2g (normalised) away from a tight solve", error)
+                : "diverges";
     }
 }

@@ -30,9 +30,9 @@ final class ReducedDynamics {
         return controls == null ? null : cut(whole.input(controls), input);
     }
 
-    String derivative(String now, @Nullable String held) {
+    String derivative(Symbol now, @Nullable String held) {
         Symbol.Extent batch = Symbol.Extent.BATCH;
-        return cut(whole.derivative(pad(now, state, batch), held == null ? null : pad(held, input, batch)), state);
+        return cut(whole.derivative(pad(now, state), held == null ? null : pad(held, input, batch)), state);
     }
 
     Tensor decode(String now, @Nullable String held, Symbol.Extent extent) {
@@ -44,7 +44,10 @@ final class ReducedDynamics {
     }
 
     private Tensor pad(String value, Channels channels, Symbol.Extent extent) {
-        return tracer.tensor(
-                algebra.embed(new Symbol.Named(value, extent, channels.count()), channels.places(), channels.size()));
+        return pad(new Symbol.Named(value, extent, channels.count()), channels);
+    }
+
+    private Tensor pad(Symbol value, Channels channels) {
+        return tracer.tensor(algebra.embed(value, channels.places(), channels.size()));
     }
 }

@@ -2,11 +2,13 @@ package org.bnode4j.export.internal;
 
 import ai.onnx.proto.OnnxMl.AttributeProto;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bnode4j.ode.Solver;
 import org.bnode4j.ode.Tableau;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a fixed-step solver into a graph. Times stay float64 until they are a step's size. */
 final class Stepper {
+    /** Up to this many channels, a node costs more than a matrix product, so sums of stages become products. */
+    private static final int NARROW = 32;
+
     private final Algebra algebra;
     private final ReducedDynamics dynamics;
     private final Solver solver;
@@ -120,33 +125,39 @@ final class Stepper {
         return algebra.graph().op("Loop", body.as("body"), count, "", start);
     }
 
-    private String step(String state, String size, @Nullable String input, @Nullable String end) {
-        List<String> moves = new ArrayList<>();
-        Map<String, String> scaled = new HashMap<>();
+    private String step(String start, String size, @Nullable String input, @Nullable String end) {
+        Symbol state = stateSymbol(start);
+        List<Symbol> moves = new ArrayList<>();
         for (int i = 0; i < tableau.stages(); i++) {
-            String at = displace(state, tableau.a(i), moves, scaled);
-            moves.add(algebra.graph()
-                    .op("Mul", dynamics.derivative(at, end != null && tableau.c(i) == 1 ? end : input), size));
+            String rate = dynamics.derivative(
+                    stage(state, tableau.a(i), moves), end != null && tableau.c(i) == 1 ? end : input);
+            moves.add(stateSymbol(algebra.graph().op("Mul", rate, size)));
         }
-        return displace(state, tableau.b(), moves, scaled);
+        return algebra.name(displace(state, tableau.b(), moves));
+    }
+
+    private Symbol stage(Symbol state, double[] weights, List<Symbol> moves) {
+        if (moves.isEmpty() || state.columns() > NARROW) {
+            return displace(state, weights, moves);
+        }
+        return algebra.mix(
+                Stream.concat(Stream.of(state), moves.stream()).toList(),
+                DoubleStream.concat(DoubleStream.of(1), Arrays.stream(weights)).toArray());
     }
 
     /** Adds a weighted sum of moves to a state. The moves are summed first, as they are far smaller than the state. */
-    private String displace(String state, double[] weights, List<String> moves, Map<String, String> scaled) {
-        OnnxGraph graph = algebra.graph();
-        String sum = null;
-        for (int j = 0; j < weights.length; j++) {
-            if (weights[j] != 0) {
-                String move = moves.get(j);
-                double factor = sum == null ? weights[j] : Math.abs(weights[j]);
-                String term = factor == 1
-                        ? move
-                        : scaled.computeIfAbsent(
-                                move + " " + factor, key -> graph.op("Mul", move, graph.scalar(factor)));
-                sum = sum == null ? term : graph.op(weights[j] > 0 ? "Add" : "Sub", sum, term);
-            }
-        }
-        return sum == null ? state : graph.op("Add", state, sum);
+    private Symbol displace(Symbol state, double[] weights, List<Symbol> moves) {
+        Optional<Symbol> sum = moves.size() > 1 && state.columns() <= NARROW
+                ? Optional.of(algebra.mix(moves, weights))
+                : IntStream.range(0, weights.length)
+                        .filter(j -> weights[j] != 0)
+                        .mapToObj(j -> algebra.times(moves.get(j), weights[j]))
+                        .reduce(algebra::plus);
+        return sum.map(move -> algebra.plus(state, move)).orElse(state);
+    }
+
+    private Symbol stateSymbol(String value) {
+        return new Symbol.Named(value, Symbol.Extent.BATCH, dynamics.state.count());
     }
 
     private Port statePort(OnnxGraph graph) {

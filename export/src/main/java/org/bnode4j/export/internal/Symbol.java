@@ -44,7 +44,7 @@ sealed interface Symbol {
      * into its weights.
      *
      * @param home the graph in which it arose, so that what arose before a loop is not computed in it
-     * @param embedding whether the map only pads a state with the zeros of its masked channels
+     * @param embedding whether the map only pads or sums its input, and so is best folded into the next layer
      */
     record Mapped(Symbol base, Affine map, OnnxGraph home, boolean embedding) implements Symbol {
         @Override

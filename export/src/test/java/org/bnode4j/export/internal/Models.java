@@ -175,6 +175,7 @@ final class Models {
         add.accept(
                 "one channel",
                 bnode(all, "lat_states_dim=1", "lat_controls_dim=1", "lat_parameters_dim=1", "activation=SIGMOID"));
+        add.accept("wide", bnode(all, "lat_states_dim=33"));
         add.accept("vanilla", bnode(all, "lat_ode_type=VANILLA", "activation=LEAKY_RELU"));
         add.accept("dynamic", bnode(all, dynamic, "activation=TANH"));
         add.accept("dynamic independent", bnode(all, dynamic, independent));
