@@ -32,6 +32,11 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.bnode4j</groupId>
+      <artifactId>export</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
