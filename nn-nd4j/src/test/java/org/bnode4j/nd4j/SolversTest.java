@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.bnode4j.nd4j.Numbers.assertClose;
 import static org.bnode4j.nd4j.Numbers.random;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +20,7 @@ import org.bnode4j.nn.Layers;
 import org.bnode4j.nn.Mlp;
 import org.bnode4j.nn.Tape;
 import org.bnode4j.nn.Tensor;
+import org.bnode4j.nn.internal.Kernels;
 import org.bnode4j.ode.GradientMethod;
 import org.bnode4j.ode.Method;
 import org.bnode4j.ode.Problem;
@@ -67,6 +72,33 @@ class SolversTest {
             assertClose(
                     actual.get(i), expected.get(i), method.fixedStepTableau().isPresent() ? 2e-6 : 1e-4);
         }
+    }
+
+    @Test
+    void aFixedStepSolveAndItsBackwardPassReadNothingBack() {
+        Set<String> called = new HashSet<>();
+        Kernels kernels = backend.newKernels();
+        Kernels watched = proxy(Kernels.class, (self, method, arguments) -> {
+            called.add(method.getName());
+            return method.invoke(kernels, arguments);
+        });
+        Backend watching = proxy(Backend.class, (self, method, arguments) -> switch (method.getName()) {
+            case "newKernels" -> watched;
+            case "newTape" -> InvocationHandler.invokeDefault(self, method);
+            default -> method.invoke(backend, arguments);
+        });
+        try (Tape tape = watching.newTape()) {
+            Tensor initial = tape.variable(random(5, 3, 2));
+            tape.backward(
+                    Tensor.concat(Solver.of(Method.RK4).solve(problem(initial)).states()));
+            assertThat(called).contains("combine").doesNotContain("read");
+            assertThat(initial.gradient()).doesNotContain(0);
+            assertThat(called).contains("read");
+        }
+    }
+
+    private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }
 
     @Test
