@@ -26,6 +26,11 @@
       <artifactId>settings</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.bnode4j</groupId>
       <artifactId>testing</artifactId>
     </dependency>

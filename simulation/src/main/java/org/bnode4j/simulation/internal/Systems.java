@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.bnode4j.simulation.SimulationException;
 import org.bnode4j.simulation.internal.equations.EquationSystem;
+import org.bnode4j.simulation.internal.fmu.Fmu;
 
 /** Opens systems of every kind. */
 public final class Systems {
@@ -16,6 +17,9 @@ public final class Systems {
      * @throws SimulationException if there is none, or it cannot be used
      */
     public static DynamicSystem open(Path path) {
+        if (path.toString().toLowerCase(Locale.ROOT).endsWith(".fmu")) {
+            return Fmu.open(path);
+        }
         if (isEquationFile(path)) {
             return EquationSystem.read(path);
         }
