@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -158,6 +159,12 @@ public abstract class BackendContract {
             assertThat(far.apply(Activation.ELU).toArray()[0]).isEqualTo(-1);
             assertThat(far.exp().toArray()[1]).isInfinite();
             assertThat(far.log().toArray()[0]).isNaN();
+            assertClose(
+                    tape.constant(new double[] {0x1p-126, 0x1p-70, 0x1p127})
+                            .log()
+                            .toArray(),
+                    DoubleStream.of(-126, -70, 127).map(n -> n * Math.log(2)).toArray(),
+                    tolerance() / 10);
             assertThat(tape.filled(1, 1, 0).log().toArray()).containsExactly(Double.NEGATIVE_INFINITY);
         }
     }

@@ -22,7 +22,7 @@ final class Functions {
             case ELU -> Transcendentals.elu(out, x);
             case RELU -> scaleWhereNotPositive(out, x, x, 0);
             case LEAKY_RELU -> scaleWhereNotPositive(out, x, x, LEAK);
-            case EXP -> Transcendentals.exp(out, x, false, 1, 0);
+            case EXP -> Transcendentals.exp(out, x, 1);
             case LOG -> Transcendentals.log(out, x);
             case SIGMOID -> sigmoid(out, x);
             case TANH, SILU, GELU, SOFTPLUS -> applyWithScratch(out, function, x);
@@ -63,10 +63,12 @@ final class Functions {
     private void applyWithScratch(Block out, Elementwise function, Block x) {
         Block part = scratch(x);
         if (function == Elementwise.TANH) {
-            Transcendentals.exp(part, x, true, -2, 1);
+            scaledMagnitude(part, x, -2);
+            Transcendentals.elu(part, part);
             finishTanh(out, x, part);
         } else if (function == Elementwise.SOFTPLUS) {
-            Transcendentals.exp(part, x, true, -1, 0);
+            scaledMagnitude(part, x, 1);
+            Transcendentals.exp(part, part, -1);
             finishSoftplus(out, x, part);
         } else {
             if (function == Elementwise.SILU) {
@@ -132,11 +134,21 @@ final class Functions {
         }
     }
 
+    private static void scaledMagnitude(Block out, Block x, float factor) {
+        for (int i = 0; i < out.length; i += LANES) {
+            FloatVector.fromArray(SPECIES, x.data, x.start + i)
+                    .abs()
+                    .mul(factor)
+                    .intoArray(out.data, out.start + i);
+        }
+    }
+
     private static void sigmoid(Block out, Block x) {
-        Transcendentals.exp(out, x, false, -1, -1);
+        Transcendentals.exp(out, x, -1);
         FloatVector one = FloatVector.broadcast(SPECIES, 1f);
         for (int i = 0; i < out.length; i += LANES) {
-            one.div(FloatVector.fromArray(SPECIES, out.data, out.start + i)).intoArray(out.data, out.start + i);
+            one.div(FloatVector.fromArray(SPECIES, out.data, out.start + i).add(one))
+                    .intoArray(out.data, out.start + i);
         }
     }
 
@@ -169,7 +181,7 @@ final class Functions {
 
     private static void bell(Block out, Block x) {
         Sweeps.multiply(out, x, x);
-        Transcendentals.exp(out, out, false, -0.5f, 0);
+        Transcendentals.exp(out, out, -0.5f);
     }
 
     /** Formula 26.2.17 of Abramowitz and Stegun, within 7.5e-8, given {@code exp(-x^2 / 2)}. */

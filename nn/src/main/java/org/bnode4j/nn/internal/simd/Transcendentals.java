@@ -4,22 +4,35 @@ import static org.bnode4j.nn.internal.simd.Block.LANES;
 import static org.bnode4j.nn.internal.simd.Block.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The exponential and the logarithm from additions and multiplications alone. The Vector API's own give other bits once
- * compiled than when interpreted. The result may be the operand.
+ * The exponential and the logarithm from float arithmetic alone. The Vector API's own give other bits once compiled than
+ * when interpreted. Nor are a float's bits read as an int: JDK 17 compiles that in a small test, but in a whole training
+ * it often falls back to the heap, at a tenth of the speed. The result may be the operand.
  */
 final class Transcendentals {
-    /** Adding 1.5 * 2^23 rounds a float to a whole number, which then stands in the low bits. */
+    /** Adding and subtracting 1.5 * 2^23 rounds a float to a whole number. */
     private static final float ROUNDER = 12_582_912f;
 
     private static final float LOG2_E = (float) (1 / Math.log(2));
     private static final float LN2_HIGH = 355f / 512;
     private static final float LN2_LOW = (float) (Math.log(2) - LN2_HIGH);
-    private static final int ONE_BITS = Float.floatToIntBits(1);
-    private static final int ROOT_HALF_BITS = Float.floatToIntBits((float) Math.sqrt(0.5));
+
+    /** The highest bit of a float's exponent. */
+    private static final int TOP_BIT = 64;
+
+    /** Below this, {@code exp(x) - 1} rounds to -1. */
+    private static final float SATURATED = -18;
+
+    // (exp(x / 16) - 1) / x on [-18, 0], fitted by least squares with each point's weight in the relative error of
+    // exp(x) - 1.
+    private static final FloatVector E0 = constant(1f / 16);
+    private static final FloatVector E1 = constant(0.0019531191f);
+    private static final FloatVector E2 = constant(4.0679188e-05f);
+    private static final FloatVector E3 = constant(6.298584e-07f);
+    private static final FloatVector E4 = constant(6.74938e-09f);
 
     // (exp(r) - 1 - r) / r^2 for |r| <= ln(2) / 2, interpolated at five Chebyshev points.
     private static final FloatVector C2 = constant(0.5f);
@@ -41,71 +54,62 @@ final class Transcendentals {
     }
 
     /**
-     * Computes {@code exp(factor * x) - offset}, or the same of {@code |x|}. An offset of 1 loses no digits near zero.
-     * Exponents below -87 count as -87, and those above 88 give infinity.
+     * Computes ELU, and so {@code exp(x) - 1} for negative x. From {@code e = exp(x / 16) - 1}, each {@code e^2 + 2 e} doubles
+     * the argument, and for negative ones shrinks the relative error.
      */
-    static void exp(Block out, Block in, boolean ofMagnitude, float factor, float offset) {
-        int bits = ofMagnitude ? Integer.MAX_VALUE : -1;
+    static void elu(Block out, Block in) {
         for (int i = 0; i < out.length; i += LANES) {
-            FloatVector x = FloatVector.fromArray(SPECIES, in.data, in.start + i)
-                    .reinterpretAsInts()
-                    .and(bits)
-                    .reinterpretAsFloats()
-                    .mul(factor);
-            x = x.blend(-87f, x.lt(-87f));
-            FloatVector rounded = x.mul(LOG2_E).add(ROUNDER);
-            FloatVector n = rounded.sub(ROUNDER);
-            FloatVector r = x.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
-            FloatVector power = rounded.reinterpretAsInts()
-                    .lanewise(VectorOperators.LSHL, 23)
-                    .add(ONE_BITS)
-                    .reinterpretAsFloats();
-            r.fma(C6, C5)
-                    .fma(r, C4)
-                    .fma(r, C3)
-                    .fma(r, C2)
-                    .fma(r.mul(r), r)
-                    .fma(power, power.sub(offset))
-                    .blend(Float.POSITIVE_INFINITY, x.compare(VectorOperators.GT, 88f))
+            FloatVector given = FloatVector.fromArray(SPECIES, in.data, in.start + i);
+            FloatVector x = given.blend(SATURATED, given.lt(SATURATED));
+            FloatVector e = x.fma(E4, E3).fma(x, E2).fma(x, E1).fma(x, E0).mul(x);
+            e = e.fma(e, e.add(e));
+            e = e.fma(e, e.add(e));
+            e = e.fma(e, e.add(e));
+            e.fma(e, e.add(e))
+                    .blend(given, given.compare(VectorOperators.GT, 0f))
                     .intoArray(out.data, out.start + i);
         }
     }
 
-    /** Repeats the lines of {@link #exp} without what ELU does not need, since it follows nearly every layer. */
-    static void elu(Block out, Block in) {
-        FloatVector log2e = FloatVector.broadcast(SPECIES, LOG2_E);
-        FloatVector rounder = FloatVector.broadcast(SPECIES, ROUNDER);
-        FloatVector minusLn2 = FloatVector.broadcast(SPECIES, -(LN2_HIGH + LN2_LOW));
+    /** Computes {@code exp(factor * x)} as {@code 2^n exp(r)}. Exponents below -87 give 0, and those above 88 infinity. */
+    static void exp(Block out, Block in, float factor) {
         for (int i = 0; i < out.length; i += LANES) {
-            FloatVector given = FloatVector.fromArray(SPECIES, in.data, in.start + i);
-            FloatVector x = given.blend(-87f, given.lt(-87f));
-            FloatVector rounded = x.fma(log2e, rounder);
-            FloatVector r = rounded.sub(rounder).fma(minusLn2, x);
-            FloatVector power = rounded.reinterpretAsInts()
-                    .lanewise(VectorOperators.LSHL, 23)
-                    .add(ONE_BITS)
-                    .reinterpretAsFloats();
+            FloatVector x =
+                    FloatVector.fromArray(SPECIES, in.data, in.start + i).mul(factor);
+            FloatVector n = x.mul(LOG2_E).add(ROUNDER).sub(ROUNDER);
+            FloatVector r = x.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
+            FloatVector rest = n.abs();
+            FloatVector power = FloatVector.broadcast(SPECIES, 1f);
+            for (int bit = TOP_BIT; bit > 0; bit >>= 1) {
+                VectorMask<Float> set = rest.compare(VectorOperators.GE, (float) bit);
+                power = power.blend(power.mul(powerOfTwo(bit)), set);
+                rest = rest.blend(rest.sub((float) bit), set);
+            }
+            power = power.blend(ONE.div(power), n.lt(0f));
             r.fma(C6, C5)
                     .fma(r, C4)
                     .fma(r, C3)
                     .fma(r, C2)
                     .fma(r.mul(r), r)
-                    .fma(power, power.sub(ONE))
-                    .blend(given, given.compare(VectorOperators.GT, 0f))
+                    .fma(power, power)
+                    .blend(0f, x.lt(-87f))
+                    .blend(Float.POSITIVE_INFINITY, x.compare(VectorOperators.GT, 88f))
                     .intoArray(out.data, out.start + i);
         }
     }
 
     /** Splits x into 2^n * m with m near 1, and sums the series of 2 atanh((m - 1) / (m + 1)). Subnormals count as 0. */
     static void log(Block out, Block in) {
-        int rounderBits = Float.floatToIntBits(ROUNDER);
+        float rootHalf = (float) Math.sqrt(0.5);
         for (int i = 0; i < out.length; i += LANES) {
             FloatVector x = FloatVector.fromArray(SPECIES, in.data, in.start + i);
-            IntVector bits = x.reinterpretAsInts();
-            IntVector exponent = bits.sub(ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, 23);
-            FloatVector m =
-                    bits.sub(exponent.lanewise(VectorOperators.LSHL, 23)).reinterpretAsFloats();
-            FloatVector n = exponent.add(rounderBits).reinterpretAsFloats().sub(ROUNDER);
+            FloatVector m = x.blend(x.mul(powerOfTwo(127)), x.lt(rootHalf));
+            FloatVector n = FloatVector.zero(SPECIES).blend(-127f, x.lt(rootHalf));
+            for (int bit = TOP_BIT; bit > 0; bit >>= 1) {
+                VectorMask<Float> set = m.compare(VectorOperators.GE, rootHalf * powerOfTwo(bit));
+                m = m.blend(m.mul(powerOfTwo(-bit)), set);
+                n = n.blend(n.add((float) bit), set);
+            }
             FloatVector z = m.sub(ONE).div(m.add(ONE));
             FloatVector square = z.mul(z);
             square.fma(NINTH, SEVENTH)
@@ -116,8 +120,12 @@ final class Transcendentals {
                     .add(n.mul(LN2_HIGH))
                     .blend(Float.NEGATIVE_INFINITY, x.lt(Float.MIN_NORMAL))
                     .blend(x, x.compare(VectorOperators.GT, Float.MAX_VALUE))
-                    .blend(Float.NaN, x.compare(VectorOperators.GE, 0f).not())
+                    .blend(Float.NaN, x.lt(0f))
                     .intoArray(out.data, out.start + i);
         }
+    }
+
+    private static float powerOfTwo(int exponent) {
+        return Float.intBitsToFloat((exponent + Float.MAX_EXPONENT) << 23);
     }
 }
