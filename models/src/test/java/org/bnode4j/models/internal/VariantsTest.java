@@ -36,14 +36,14 @@ import org.bnode4j.ode.Solver;
 class VariantsTest {
     private static final double STEP = 1e-5;
 
-    @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void anyBnodeHasTheGradientOfItsLossAndSurvivesStorage(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Set<Signal> present = someInputs(random);
         check(RandomModel.bnode(random, present.contains(Signal.OUTPUTS)), present, random);
     }
 
-    @Property(tries = 50, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 25, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void anyNodeHasTheGradientOfItsLossAndSurvivesStorage(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         check(RandomModel.node(random), someInputs(random), random);

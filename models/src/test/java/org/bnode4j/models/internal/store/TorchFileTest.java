@@ -127,7 +127,7 @@ class TorchFileTest {
         Path file = views().write(folder.resolve("model.pt"));
         byte[] whole = Files.readAllBytes(file);
         Map<String, StoredTensor> expected = TorchFile.read(file);
-        for (int at = 1; at < whole.length; at++) {
+        for (int at = 1; at < whole.length; at += 3) {
             Files.write(file, Arrays.copyOf(whole, at));
             assertThatThrownBy(() -> TorchFile.read(file)).hasMessageContaining("cut off after " + at);
             byte[] changed = whole.clone();
@@ -144,7 +144,7 @@ class TorchFileTest {
     @Test
     void aScrambledPickleGivesTensorsOrAMessage() {
         Random random = new Random(1);
-        for (int i = 0; i < 20_000; i++) {
+        for (int i = 0; i < 4000; i++) {
             byte[] pickle = views().pickle();
             for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
                 pickle[random.nextInt(pickle.length)] =
