@@ -2,10 +2,12 @@ package org.bnode4j.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.bnode4j.export.internal.ExportResult;
 import org.bnode4j.export.internal.Exporter;
 import org.bnode4j.models.internal.store.TrainedModel;
 import org.bnode4j.training.internal.run.StoredRun;
+import org.bnode4j.training.internal.tracking.FetchedRun;
 import org.jspecify.annotations.Nullable;
 
 /** Exports a run as the settings say. */
@@ -16,7 +18,10 @@ final class Exports {
             @Nullable String modelDirectory,
             @Nullable String outputDir,
             @Nullable String modelCheckpointPath,
-            @Nullable String configPath) {}
+            @Nullable String configPath,
+            @Nullable String datasetPath,
+            @Nullable String mlflowTrackingUri,
+            @Nullable String mlflowRunId) {}
 
     private Exports() {}
 
@@ -25,12 +30,28 @@ final class Exports {
         Options options = context.compose(PRIMARY, overrides).bind(Options.class);
         Path source = run != null ? context.resolve(run) : path(context, options.modelDirectory);
         Path target = folder != null ? context.resolve(folder) : path(context, options.outputDir);
-        if (source == null || target == null) {
+        String runId = Objects.requireNonNullElse(options.mlflowRunId, "").strip();
+        if ((source == null && runId.isEmpty()) || target == null) {
             throw new InputException("An export needs a run and a folder to write to: bnode export RUN -o DIR,"
                     + " or model_directory=RUN output_dir=DIR.");
         }
-        StoredRun stored = StoredRun.open(source, path(context, options.configPath));
-        return write(context, stored.load(path(context, options.modelCheckpointPath)), target);
+        if (source != null) {
+            if (!runId.isEmpty()) {
+                throw new InputException("Give either a run folder or mlflow_run_id, not both.");
+            }
+            return write(context, load(context, options, source), target);
+        }
+        if (options.mlflowTrackingUri == null) {
+            throw new InputException("mlflow_run_id needs its server: add mlflow_tracking_uri=ADDRESS.");
+        }
+        try (FetchedRun fetched = FetchedRun.from(options.mlflowTrackingUri, runId)) {
+            return write(context, load(context, options, fetched.folder()), target);
+        }
+    }
+
+    private static TrainedModel load(Context context, Options options, Path run) {
+        return StoredRun.open(run, path(context, options.configPath), path(context, options.datasetPath))
+                .load(path(context, options.modelCheckpointPath));
     }
 
     static Export write(Context context, TrainedModel model, Path folder) {

@@ -29,7 +29,6 @@ import org.bnode4j.training.internal.loop.TrainerState;
 import org.bnode4j.training.internal.loop.TrainingListener;
 import org.bnode4j.training.internal.plan.Phase;
 import org.bnode4j.training.internal.plan.TrainingPlan;
-import org.bnode4j.training.internal.plan.UserPaths;
 import org.bnode4j.training.internal.run.FinalTest;
 import org.bnode4j.training.internal.run.FolderLock;
 import org.bnode4j.training.internal.run.History;
@@ -40,6 +39,7 @@ import org.bnode4j.training.internal.run.RunFolder;
 import org.bnode4j.training.internal.run.RunRecord;
 import org.bnode4j.training.internal.run.StoredRun;
 import org.bnode4j.training.internal.run.TrainLog;
+import org.bnode4j.training.internal.tracking.MlflowTracker;
 
 /** One training, from settings to a finished run folder. It checks all its input before it writes or replaces a file. */
 public final class TrainingJob {
@@ -146,15 +146,18 @@ public final class TrainingJob {
                                 hash,
                                 "program_version",
                                 RunRecord.currentProgram()));
-                Bench bench = new Bench(
-                        point.model(),
-                        card,
-                        data,
-                        workers,
-                        plan.options().seed(),
-                        listeners(point, card, record, listener),
-                        stop);
-                return train(bench, point.state());
+                TrainingListener own = listeners(point, card, record, listener);
+                try (MlflowTracker tracker = MlflowTracker.start(plan, folder, listener::notice, stop)) {
+                    Bench bench = new Bench(
+                            point.model(),
+                            card,
+                            data,
+                            workers,
+                            plan.options().seed(),
+                            new Listeners(List.of(own, tracker)),
+                            stop);
+                    return train(bench, point.state());
+                }
             }
         }
     }
@@ -247,17 +250,7 @@ public final class TrainingJob {
         }
         RunRecord record = RunRecord.starting(hash);
         record.write(folder);
-        Setting settings = plan.resolved()
-                .with("dataset_path", datasetFile.toAbsolutePath().normalize());
-        Optional<String> stored = plan.start().storedModel();
-        if (stored.isPresent()) {
-            String key = plan.start().loadTrainedModelForTest() ? "path_trained_model" : "path_pretrained_model";
-            settings = settings.with(
-                    "nn_model.training." + key,
-                    UserPaths.resolve(workingFolder, stored.get())
-                            .toAbsolutePath()
-                            .normalize());
-        }
+        Setting settings = plan.anchoredAt(workingFolder);
         AtomicFile.write(folder.configuration(), settings.toYaml().getBytes(StandardCharsets.UTF_8));
         return record;
     }

@@ -12,7 +12,9 @@ public record RunOptions(
         long seed,
         String backend,
         @Nullable Integer threads,
-        boolean useCuda) {
+        boolean useCuda,
+        @Nullable String mlflowTrackingUri,
+        String mlflowExperimentName) {
     private static final List<String> BACKENDS = List.of("auto", "simd", "plain", "nd4j", "cuda");
 
     public RunOptions {

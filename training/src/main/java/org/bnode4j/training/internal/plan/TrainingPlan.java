@@ -99,6 +99,18 @@ public record TrainingPlan(
                 workingFolder, path != null ? path : "data/datasets/" + name + "/" + name + "_dataset.hdf5");
     }
 
+    /** Returns all settings with absolute paths, which mean the same from any folder. */
+    public Setting anchoredAt(Path workingFolder) {
+        Setting settings = resolved.with(
+                "dataset_path", dataset(workingFolder).toAbsolutePath().normalize());
+        String key = TRAINING + (start.loadTrainedModelForTest() ? ".path_trained_model" : ".path_pretrained_model");
+        return start.storedModel()
+                .map(path -> settings.with(
+                        key,
+                        UserPaths.resolve(workingFolder, path).toAbsolutePath().normalize()))
+                .orElse(settings);
+    }
+
     private static Setting withOverrides(Setting settings) {
         Setting resolved = settings;
         Setting training = settings.get(TRAINING);

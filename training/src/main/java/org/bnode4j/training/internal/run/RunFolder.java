@@ -41,7 +41,12 @@ public record RunFolder(Path path) {
         return path.resolve("run.json");
     }
 
-    Path resumeState() {
+    /** Returns the file that names the run's counterpart on an MLflow server. */
+    public Path tracking() {
+        return path.resolve("mlflow.json");
+    }
+
+    public Path resumeState() {
         return path.resolve("resume.safetensors");
     }
 
@@ -64,7 +69,15 @@ public record RunFolder(Path path) {
     /** Returns those of a run's files that are there, which a new run would replace or be confused with. */
     public List<Path> existingFiles() {
         return Stream.concat(
-                        Stream.of(record(), configuration(), resumeState(), history(), metrics(), predictions(), log()),
+                        Stream.of(
+                                record(),
+                                configuration(),
+                                resumeState(),
+                                history(),
+                                metrics(),
+                                predictions(),
+                                log(),
+                                tracking()),
                         checkpointFiles().stream())
                 .filter(Files::exists)
                 .toList();
