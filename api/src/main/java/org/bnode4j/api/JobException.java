@@ -10,7 +10,7 @@ public final class JobException extends RuntimeException {
 
     private final transient @Nullable Path resumable;
 
-    JobException(String message, RuntimeException cause, @Nullable Path resumable) {
+    JobException(String message, @Nullable RuntimeException cause, @Nullable Path resumable) {
         super(message, cause);
         this.resumable = resumable;
     }

@@ -77,6 +77,17 @@ public final class Jobs {
         return Failures.translating(() -> new Trainings(context).resume(context.resolve(folder), List.of(settings)));
     }
 
+    /**
+     * Trains every combination of values such as {@code seed=1,2}, each into a numbered folder. One run's failure does not
+     * stop the others, and is told by the result. Runs that the folder holds already are finished, not repeated.
+     *
+     * @param folder null for {@code hydra.sweep.dir} or, without that, a new {@code multirun/<date>/<time>}
+     */
+    public Comparison sweep(@Nullable Path folder, String... settings) {
+        return Failures.translating(
+                () -> new Sweeps(context).run(folder == null ? null : context.resolve(folder), List.of(settings)));
+    }
+
     /** Returns all settings that a training would have, checked, as YAML. */
     public String trainingSettings(String... settings) {
         return Failures.translating(() -> TrainingPlan.of(context.compose(TrainingPlan.PRIMARY, List.of(settings)))
@@ -87,7 +98,7 @@ public final class Jobs {
     /**
      * Writes a run's ONNX graphs into a folder, and checks each in ONNX Runtime.
      *
-     * @param run null to take the setting {@code model_directory}
+     * @param run null to take the setting {@code model_directory} or {@code mlflow_run_id}
      * @param folder null to take the setting {@code output_dir}
      */
     public Export export(@Nullable Path run, @Nullable Path folder, String... settings) {

@@ -55,7 +55,7 @@ final class Trainings {
         return run(TrainingJob.start(plan, context.workingFolder(), folder, context.force()));
     }
 
-    private Run run(TrainingJob job) {
+    Run run(TrainingJob job) {
         Path folder = job.folder().path();
         try {
             return new Run(

@@ -1,6 +1,7 @@
 package org.bnode4j.cli;
 
 import java.nio.file.Path;
+import org.bnode4j.api.Comparison;
 import org.bnode4j.api.Jobs;
 import org.bnode4j.api.Run;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,13 @@ final class TrainCommand extends Subcommand {
             description = "The run folder. Default: outputs/<date>/<time>.")
     private @Nullable Path output;
 
+    @Option(
+            names = {"-m", "--multirun"},
+            description =
+                    "Train each combination of values such as seed=1,2 and compare them. -o then names the sweep's"
+                            + " folder. Default: multirun/<date>/<time>.")
+    private boolean sweep;
+
     @Option(names = "--resume", paramLabel = "RUN", description = "Finish a run that was cut short.")
     private @Nullable Path resume;
 
@@ -41,6 +49,10 @@ final class TrainCommand extends Subcommand {
         Jobs jobs = config.applyTo(jobs()).withForce(force);
         if (resume != null && (output != null || config.onlyShow())) {
             throw wrongUsage("A resumed run keeps its folder and its settings, so --resume takes neither -o nor --cfg");
+        }
+        if (sweep) {
+            sweep(jobs);
+            return;
         }
         if (config.onlyShow()) {
             print(jobs.trainingSettings(settings).stripTrailing());
@@ -57,5 +69,18 @@ final class TrainCommand extends Subcommand {
                 "The run is in " + run.folder(),
                 "bnode export " + Shell.quote(run.folder()) + " -o "
                         + Shell.quote(run.folder().resolve("export")));
+    }
+
+    private void sweep(Jobs jobs) {
+        if (resume != null || config.onlyShow()) {
+            throw wrongUsage(
+                    "-m takes neither --resume nor --cfg. To go on with a sweep, repeat it with -o and its folder");
+        }
+        Comparison comparison = jobs.sweep(output, settings);
+        print(comparison);
+        comparison.requireAllFinished();
+        conclude(
+                "The runs are in " + comparison.folder() + ", and the whole table is " + comparison.table(),
+                "bnode export " + Shell.quote(comparison.runs().get(0).folder()) + " -o surrogate");
     }
 }

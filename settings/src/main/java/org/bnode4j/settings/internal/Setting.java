@@ -29,6 +29,11 @@ public sealed class Setting permits Composed {
         return new Setting(YamlReader.read(SourceText.read(file, file.toString())), "");
     }
 
+    /** Reads what {@link #toYaml} wrote. The name stands for the file in messages. */
+    public static Setting parse(String yaml, String name) {
+        return new Setting(YamlReader.read(new SourceText(name, yaml, false)), "");
+    }
+
     /** Returns the full key path, which is empty for the root. */
     public String path() {
         return path;
