@@ -4,7 +4,7 @@
 nn_model: ???
 # The HDF5 dataset to train on.
 dataset_path: null
-# A name for the dataset.
+# Without dataset_path, trains on data/datasets/NAME/NAME_dataset.hdf5.
 dataset_name: null
 # Starts all random numbers: initial weights, batches and noise.
 seed: 42
@@ -12,19 +12,19 @@ seed: 42
 backend: auto
 # How many threads compute; null takes all cores.
 threads: null
-# The MLflow server to log to; null logs to none.
+# The http or https address of the MLflow server to log to; null logs to none.
 mlflow_tracking_uri: null
-# The MLflow experiment that the run belongs to.
+# The MLflow experiment that the run belongs to. It is created if need be.
 mlflow_experiment_name: Default
 # Accepted, and has no effect.
 use_amp: false
 # Lets backend auto choose a CUDA device.
 use_cuda: true
-# Accepted for bnode-core's files.
+# Accepted, and has no effect: a failure always ends with a message and an exit code other than 0.
 raise_exception: true
-# Batches between two lines of progress in bnode-core.
+# Accepted, and has no effect: progress is shown by the clock.
 batch_print_interval: 5
-# Logs more detail.
+# Accepted, and has no effect: train.log and history.csv always hold every epoch.
 verbose: false
 # Accepted, and has no effect.
 n_workers_train_loader: 5

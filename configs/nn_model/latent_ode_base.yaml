@@ -65,9 +65,9 @@ training:
   test_save_internal_variables_for: common_test
   # The window that the loaded weights were trained on, where the first phase's ramp starts.
   pre_trained_model_seq_len: null
-  # The weights for load_pretrained_model.
+  # The weights for load_pretrained_model: a checkpoint or a run folder, also one of bnode-core.
   path_pretrained_model: null
-  # The weights for load_trained_model_for_test.
+  # The weights for load_trained_model_for_test, given in the same way.
   path_trained_model: null
   # Trajectories tested at once. It only bounds memory.
   batch_size_test: 48

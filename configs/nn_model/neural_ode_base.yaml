@@ -33,9 +33,9 @@ training:
   test_save_internal_variables_for: common_test
   # The window that the loaded weights were trained on, where the first phase's ramp starts.
   pre_trained_model_seq_len: null
-  # The weights for load_pretrained_model.
+  # The weights for load_pretrained_model: a checkpoint or a run folder, also one of bnode-core.
   path_pretrained_model: null
-  # The weights for load_trained_model_for_test.
+  # The weights for load_trained_model_for_test, given in the same way.
   path_trained_model: null
   # Trajectories tested at once. It only bounds memory.
   batch_size_test: 48
@@ -100,7 +100,7 @@ training:
     early_stopping_threshold: 0.001
     # abs, or rel for a threshold that is a share of the best loss.
     early_stopping_threshold_mode: rel
-    # Accepted, and has no effect.
+    # Stands in for training.initialization_type where that is null, with or without pre_train.
     initialization_type: null
     # Only collocation.
     method: collocation
