@@ -10,15 +10,25 @@ import org.bnode4j.nn.internal.Elementwise;
 import org.bnode4j.nn.internal.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** Kernels in float64. Storage is left to the garbage collector. */
+/**
+ * Kernels in float64. The busy loops run over whole arrays that are held in locals,
+ * which is the shape that the JIT turns into vector code.
+ */
 public final class PlainKernels implements Kernels {
+    private final Spares spares = new Spares();
+
+    /** Where {@link #combine} adds its terms up, since its result may be one of its arguments. */
+    private double[] sums = new double[0];
+
     @Override
     public Buffer allocate(int rows, int columns) {
-        return new PlainBuffer(rows, columns);
+        return spares.take(rows, columns);
     }
 
     @Override
-    public void release(Buffer buffer) {}
+    public void release(Buffer buffer) {
+        spares.give((PlainBuffer) buffer);
+    }
 
     @Override
     public void releaseAll() {}
@@ -51,32 +61,70 @@ public final class PlainKernels implements Kernels {
     public void combine(
             Buffer out, @Nullable Buffer base, double @Nullable [] rowScale, double[] weights, Buffer[] terms) {
         double[] result = values(out);
+        if (base != null && rowScale == null && terms.length == 1) {
+            addScaled(result, values(base), weights[0], values(terms[0]));
+            return;
+        }
+        double[] sum = weightedSum(result.length, weights, terms);
         int columns = out.columns();
-        for (int row = 0; row < out.rows(); row++) {
-            double scale = rowScale == null ? 1 : rowScale[row];
+        for (int row = 0; rowScale != null && row < out.rows(); row++) {
+            double scale = rowScale[row];
             for (int i = row * columns; i < (row + 1) * columns; i++) {
-                double sum = 0;
-                for (int j = 0; j < terms.length; j++) {
-                    sum += weights[j] * values(terms[j])[i];
-                }
-                result[i] = (base == null ? 0 : values(base)[i]) + scale * sum;
+                sum[i] *= scale;
             }
+        }
+        if (base == null) {
+            for (int i = 0; i < result.length; i++) {
+                result[i] = 0 + sum[i];
+            }
+        } else {
+            double[] start = values(base);
+            for (int i = 0; i < result.length; i++) {
+                result[i] = start[i] + sum[i];
+            }
+        }
+    }
+
+    private double[] weightedSum(int length, double[] weights, Buffer[] terms) {
+        if (sums.length < length) {
+            sums = new double[length];
+        }
+        double[] sum = sums;
+        Arrays.fill(sum, 0, length, 0);
+        for (int j = 0; j < terms.length; j++) {
+            double weight = weights[j];
+            double[] term = values(terms[j]);
+            for (int i = 0; i < length; i++) {
+                sum[i] += weight * term[i];
+            }
+        }
+        return sum;
+    }
+
+    /** Starts the sum from 0 as the general case does, so that both give zeros of the same sign. */
+    private static void addScaled(double[] result, double[] base, double weight, double[] term) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = base[i] + (0 + weight * term[i]);
         }
     }
 
     @Override
     public void multiply(Buffer out, boolean add, Buffer a, Buffer b) {
         double[] result = target(out, add);
+        double[] x = values(a);
+        double[] y = values(b);
         for (int i = 0; i < result.length; i++) {
-            result[i] += values(a)[i] * values(b)[i];
+            result[i] += x[i] * y[i];
         }
     }
 
     @Override
     public void divide(Buffer out, Buffer a, Buffer b) {
         double[] result = values(out);
+        double[] x = values(a);
+        double[] y = values(b);
         for (int i = 0; i < result.length; i++) {
-            result[i] = values(a)[i] / values(b)[i];
+            result[i] = x[i] / y[i];
         }
     }
 
@@ -108,16 +156,27 @@ public final class PlainKernels implements Kernels {
 
     @Override
     public void slice(Buffer out, boolean add, Buffer in, int from) {
-        double[] result = target(out, add);
-        for (int row = 0; row < out.rows(); row++) {
-            addRange(result, row * out.columns(), values(in), row * in.columns() + from, out.columns());
-        }
+        addColumns(target(out, add), 0, out.columns(), values(in), from, in.columns(), out);
     }
 
     @Override
     public void addToColumns(Buffer out, int from, Buffer in) {
-        for (int row = 0; row < out.rows(); row++) {
-            addRange(values(out), row * out.columns() + from, values(in), row * in.columns(), in.columns());
+        addColumns(values(out), from, out.columns(), values(in), 0, in.columns(), in);
+    }
+
+    /** Adds a block of the given shape. A single column gets one strided loop, not a loop for each row. */
+    private static void addColumns(
+            double[] to, int toStart, int toStride, double[] from, int fromStart, int fromStride, Buffer shape) {
+        int rows = shape.rows();
+        int columns = shape.columns();
+        if (columns == 1) {
+            for (int row = 0; row < rows; row++) {
+                to[toStart + row * toStride] += from[fromStart + row * fromStride];
+            }
+            return;
+        }
+        for (int row = 0; row < rows; row++) {
+            addRange(to, toStart + row * toStride, from, fromStart + row * fromStride, columns);
         }
     }
 
