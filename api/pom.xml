@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>org.bnode4j</groupId>
+      <artifactId>simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bnode4j</groupId>
       <artifactId>export</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,6 +8,7 @@ import org.bnode4j.models.internal.ModelException;
 import org.bnode4j.nn.internal.BackendUnavailableException;
 import org.bnode4j.runtime.SurrogateException;
 import org.bnode4j.settings.internal.SettingsException;
+import org.bnode4j.simulation.SimulationException;
 import org.bnode4j.training.internal.RunException;
 
 /** Turns the exceptions of the modules behind the API into its own two. */
@@ -19,6 +20,7 @@ final class Failures {
             return job.get();
         } catch (SettingsException
                 | DatasetException
+                | SimulationException
                 | ModelException
                 | RunException
                 | ExportException

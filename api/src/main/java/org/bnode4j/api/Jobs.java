@@ -122,9 +122,21 @@ public final class Jobs {
                 context, context.resolve(model), context.resolve(input), split, context.resolve(output)));
     }
 
-    /** Tells what a dataset, a run or an export holds. */
+    /** Simulates one trajectory of a system file, an FMU or a built-in system into a CSV file. */
+    public Simulated simulate(Path system, Scenario scenario, Path output) {
+        return Failures.translating(() -> Simulated.make(context, system, scenario, context.resolve(output)));
+    }
+
+    /** Tells what a dataset, a system, an FMU, a run or an export holds. */
     public Description inspect(Path path) {
-        return Failures.translating(() -> Inspection.of(context.resolve(path)));
+        return Failures.translating(() -> SystemFacts.isSystem(context, path)
+                ? SystemFacts.describe(context, path)
+                : Inspection.of(context.resolve(path)));
+    }
+
+    /** Returns the text of a {@code pModel} file from which to start generating data with an FMU. */
+    public String startingModel(Path fmu) {
+        return Failures.translating(() -> SystemFacts.startingModel(context.resolve(fmu)));
     }
 
     /** Simulates the heat-flow example, trains on it with the settings, exports, and checks the export, in a new folder. */

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 /** {@code bnode inspect}. */
 @Command(
         name = "inspect",
-        description = "Show what a dataset, a run or an export holds.",
+        description = "Show what a dataset, a system, an FMU, a run or an export holds.",
         footer = "%nExample: bnode inspect plant.hdf5")
 @SuppressWarnings("NullAway.Init") // Picocli sets the required field.
 final class InspectCommand extends Subcommand {
@@ -19,8 +19,18 @@ final class InspectCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
+    @Option(names = "--pmodel", description = "Print a pModel file from which to start with an FMU.")
+    private boolean startingModel;
+
     @Override
     public void run() {
+        if (startingModel && json) {
+            throw wrongUsage("--pmodel prints YAML, so it cannot go with --json");
+        }
+        if (startingModel) {
+            print(jobs().startingModel(path).stripTrailing());
+            return;
+        }
         Description description = jobs().inspect(path);
         print(json ? description.toJson() : description);
     }

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         subcommands = {
             DemoCommand.class,
+            SimulateCommand.class,
             TrainCommand.class,
             ExportCommand.class,
             PredictCommand.class,

@@ -59,7 +59,10 @@ public final class Variables {
         }
         String what = wanted.isEmpty()
                 ? "variable"
-                : wanted.stream().map(Kind::toString).collect(Collectors.joining(" or "));
+                : wanted.stream()
+                        .map(Kind::toString)
+                        .collect(Collectors.joining(", "))
+                        .replaceFirst(", (\\w+)$", " or $1");
         String missing = system + " has no " + what + " '" + name + "'";
         if (found != null) {
             throw new SimulationException(missing + ": it is one of the " + found.kind() + "s.");
@@ -68,9 +71,11 @@ public final class Variables {
                 .filter(v -> wanted.isEmpty() || wanted.contains(v.kind()))
                 .map(SystemVariable::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        throw new SimulationException(missing
-                + (known.isEmpty()
-                        ? ", nor any other."
-                        : ". The nearest known name is '" + Suggestion.nearest(name, known) + "'."));
+        String nearest = known.stream()
+                .filter(other -> other.startsWith(name + "["))
+                .findFirst()
+                .orElseGet(() -> Suggestion.nearest(name, known));
+        throw new SimulationException(
+                missing + (known.isEmpty() ? ", nor any other." : ". The nearest known name is '" + nearest + "'."));
     }
 }

@@ -100,13 +100,13 @@ final class Journey {
             List<Stop> leg = legs.get(row);
             // The last stop of a leg is visited as the first of the next one, after its boluses.
             if (j < Math.max(1, leg.size() - 1) && batch.rows().get(row).isRunning()) {
-                record(row, leg.get(j), Arrays.copyOfRange(values, row * channels, (row + 1) * channels));
+                record(row, leg.get(j), state, Arrays.copyOfRange(values, row * channels, (row + 1) * channels));
             }
         }
         observer.observe(from, to, state, inputs);
     }
 
-    private void record(int row, Stop stop, double[] values) {
+    private void record(int row, Stop stop, Tensor state, double[] values) {
         if (stop.sample() < 0) {
             return;
         }
@@ -115,7 +115,8 @@ final class Journey {
         for (int channel = 0; channel < values.length; channel++) {
             trajectory.values[channel][stop.sample()] = values[channel];
             if (!Double.isFinite(values[channel])) {
-                trajectory.fail(notFinite(plan.channels.get(channel), values[channel], stop.time()), false);
+                failFor(row, plan.channels.get(channel), values[channel], stop.time(), state);
+                return;
             }
         }
     }
@@ -127,16 +128,20 @@ final class Journey {
         IntStream.range(0, states.size())
                 .filter(i -> !Double.isFinite(slopes[row * states.size() + i]))
                 .findFirst()
-                .ifPresent(i -> batch.rows()
-                        .get(row)
-                        .fail(
-                                notFinite("der(" + states.get(i) + ")", slopes[row * states.size() + i], time[row]),
-                                false));
+                .ifPresent(i ->
+                        failFor(row, "der(" + states.get(i) + ")", slopes[row * states.size() + i], time[row], state));
     }
 
-    private static String notFinite(String name, double value, double time) {
-        return name + " is " + value + " at t = " + time
-                + ". Look for a division by 0, or a root or logarithm out of range, and guard it with ifelse or max.";
+    private void failFor(int row, String name, double value, double time, Tensor state) {
+        boolean overflow = Arrays.stream(state.toArray(), row * state.columns(), (row + 1) * state.columns())
+                .anyMatch(entry -> Math.abs(entry) > 1e100);
+        String advice =
+                "Look for a division by 0, or a root or logarithm out of range, and guard it with ifelse or max.";
+        if (overflow) {
+            advice = "The states have grown without bound."
+                    + (batch.solver().method().isAdaptive() ? "" : " Try a shorter step, or the solver auto.");
+        }
+        batch.rows().get(row).fail(name + " is " + value + " at t = " + time + ". " + advice, false);
     }
 
     private static Stop stop(List<Stop> leg, int j) {

@@ -117,6 +117,16 @@ class EquationSimulatorTest {
     }
 
     @Test
+    void anUnstableFixedStepIsToldFromAWrongEquation() {
+        assertThat(Runs.of("states: {x: 1}\nequations: {der(x): -1e6 * x}", 100, 1)
+                        .with("euler")
+                        .outcomes(List.of(Sample.DEFAULTS)))
+                .asString()
+                .contains("shorter step")
+                .doesNotContain("division");
+    }
+
+    @Test
     void aSlowSampleTimesOutAlone() {
         EquationSystem system = Runs.read("parameters: {w: 0}\nstates: {x: 0}\nequations: {der(x): w * cos(w * t)}");
         List<Outcome> outcomes = new Runs(system, TimeGrid.of(0, 1, 0.001), new Integration("tsit5", 1e-9, 1e-9, 1))
