@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bnode4j</groupId>
-      <artifactId>ode-solvers</artifactId>
+      <artifactId>training</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
