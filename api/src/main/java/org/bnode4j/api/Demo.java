@@ -5,7 +5,6 @@ import java.util.List;
 import org.bnode4j.settings.internal.Composition;
 import org.bnode4j.settings.internal.Setting;
 import org.bnode4j.training.internal.plan.TrainingPlan;
-import org.bnode4j.training.internal.run.StoredRun;
 
 /** A finished demo: the heat-flow example simulated, learned, exported, and predicted through ONNX Runtime. */
 public final class Demo {
@@ -31,7 +30,7 @@ public final class Demo {
             TrainingPlan plan = TrainingPlan.of(settings.with("dataset_path", data));
             HeatFlow.write(data, context.progress());
             Run run = new Trainings(context).run(plan, folder);
-            Export export = Exports.write(context, StoredRun.open(folder, null).load(null), folder.resolve("export"));
+            Export export = Exports.write(context, folder, folder.resolve("export"));
             return new Demo(
                     run,
                     export,

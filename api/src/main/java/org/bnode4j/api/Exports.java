@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.bnode4j.export.internal.ExportResult;
 import org.bnode4j.export.internal.Exporter;
 import org.bnode4j.models.internal.store.TrainedModel;
+import org.bnode4j.training.internal.run.Probes;
 import org.bnode4j.training.internal.run.StoredRun;
 import org.bnode4j.training.internal.tracking.FetchedRun;
 import org.jspecify.annotations.Nullable;
@@ -39,23 +40,29 @@ final class Exports {
             if (!runId.isEmpty()) {
                 throw new InputException("Give either a run folder or mlflow_run_id, not both.");
             }
-            return write(context, load(context, options, source), target);
+            return write(context, options, source, target);
         }
         if (options.mlflowTrackingUri == null) {
             throw new InputException("mlflow_run_id needs its server: add mlflow_tracking_uri=ADDRESS.");
         }
         try (FetchedRun fetched = FetchedRun.from(options.mlflowTrackingUri, runId)) {
-            return write(context, load(context, options, fetched.folder()), target);
+            return write(context, options, fetched.folder(), target);
         }
     }
 
-    private static TrainedModel load(Context context, Options options, Path run) {
-        return StoredRun.open(run, path(context, options.configPath), path(context, options.datasetPath))
-                .load(path(context, options.modelCheckpointPath));
+    /** Exports a run's last model. */
+    static Export write(Context context, Path run, Path folder) {
+        return write(context, new Options(null, null, null, null, null, null, null), run, folder);
     }
 
-    static Export write(Context context, TrainedModel model, Path folder) {
-        ExportResult result = Exporter.export(model, folder, context.force());
+    private static Export write(Context context, Options options, Path run, Path folder) {
+        StoredRun stored = StoredRun.open(run, path(context, options.configPath), path(context, options.datasetPath));
+        TrainedModel model = stored.load(path(context, options.modelCheckpointPath));
+        ExportResult result = Exporter.export(
+                model,
+                folder,
+                context.force(),
+                Probes.read(stored.folder(), model).orElse(null));
         result.warnings().forEach(context.progress()::notice);
         return new Export(folder, result.differences());
     }

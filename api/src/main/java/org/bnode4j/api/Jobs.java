@@ -2,8 +2,11 @@ package org.bnode4j.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.bnode4j.nn.Mlp;
 import org.bnode4j.training.internal.plan.TrainingPlan;
 import org.bnode4j.training.internal.run.RunRecord;
+import org.bnode4j.training.internal.run.StoredRun;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,6 +128,18 @@ public final class Jobs {
     /** Simulates one trajectory of a system file, an FMU or a built-in system into a CSV file. */
     public Simulated simulate(Path system, Scenario scenario, Path output) {
         return Failures.translating(() -> Simulated.make(context, system, scenario, context.resolve(output)));
+    }
+
+    /**
+     * Returns copies of a run's networks by their names in the checkpoint, such as {@code decoder.net}. They work on
+     * normalised and latent values, and without the time scale and the masks.
+     */
+    public Map<String, Mlp> networks(Path run) {
+        return Failures.translating(() -> StoredRun.open(context.resolve(run), null)
+                .load(null)
+                .model()
+                .networks()
+                .whole());
     }
 
     /** Tells what a dataset, a system, an FMU, a run or an export holds. */

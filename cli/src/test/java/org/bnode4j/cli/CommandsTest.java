@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.bnode4j.api.Jobs;
+import org.bnode4j.nn.Mlp;
 import org.bnode4j.training.internal.Runs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -95,6 +97,38 @@ class CommandsTest {
         assertThat(cell.apply(3, "loss_validation")).isLessThan(cell.apply(1, "loss_validation"));
         assertThat(cell.apply(3, "ode_calls_forward_train")).isGreaterThan(4);
         assertThat(cell.apply(3, "ode_calls_backward_train") > 0).isEqualTo(!solver.equals("dopri5"));
+    }
+
+    @Test
+    void anAdaptiveRunIsExportedOnItsOwnProbesWithoutAnyDataset() throws IOException {
+        bnode(
+                        "train",
+                        "dataset_path=lag.hdf5",
+                        QUICK,
+                        "nn_model.training.solver_override=tsit5",
+                        "nn_model.training.test=false",
+                        "-o",
+                        "run")
+                .succeeded();
+        Files.delete(folder.resolve("lag.hdf5"));
+        bnode("export", "run", "-o", "kept").succeeded();
+        Files.delete(folder.resolve("run/probes.hdf5"));
+        bnode("export", "run", "-o", "drawn").succeeded();
+        JsonNode solver = Outcome.json(folder.resolve("kept/model.json")).get("solver");
+        assertThat(solver.get("probe_error").asDouble(1)).isLessThan(1e-3);
+        assertThat(solver.get("probes"))
+                .isNotEqualTo(Outcome.json(folder.resolve("drawn/model.json")).at("/solver/probes"));
+    }
+
+    @Test
+    void aRunsNetworksAreReachedByName() {
+        bnode("train", "dataset_path=lag.hdf5", QUICK, "nn_model.network.linear_mode=mpc_mode", "-o", "run")
+                .succeeded();
+        Map<String, Mlp> networks = Jobs.in(folder).networks(Path.of("run"));
+        assertThat(networks.get("state_encoder.net").layers()).hasSize(4);
+        assertThat(networks)
+                .containsKeys("controls_encoder.net", "decoder.C", "latent_ode_func.ssm_from_param.A_from_param")
+                .hasSize(7);
     }
 
     @Test

@@ -16,8 +16,12 @@ public interface Model {
     /** Returns the normalisation of the signals that this model uses. */
     Scaling scaling();
 
+    Networks networks();
+
     /** Returns the layers by tensor prefix, such as {@code decoder.net.0}, always in one order. */
-    Map<String, Dense> namedLayers();
+    default Map<String, Dense> namedLayers() {
+        return networks().byName();
+    }
 
     /** Returns what {@link Dynamics#decode} gives, in order: states, outputs or both. */
     List<Signal> predicted();

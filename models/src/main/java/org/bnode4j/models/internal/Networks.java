@@ -19,6 +19,7 @@ public final class Networks {
     public static final int MAX_WIDTH = 8192;
 
     private final Map<String, Dense> layers = new LinkedHashMap<>();
+    private final Map<String, Mlp> chains = new LinkedHashMap<>();
 
     /** Returns {@code max(depth, 2)} affine maps, named {@code <prefix>.0}, {@code <prefix>.2} and so on. */
     public Mlp mlp(String prefix, int inputs, int width, int outputs, int depth, Activation activation) {
@@ -27,13 +28,26 @@ public final class Networks {
         for (int i = 0; i < count; i++) {
             chain.add(dense(prefix + "." + 2 * i, i == 0 ? inputs : width, i == count - 1 ? outputs : width, true));
         }
-        return new Mlp(chain, activation);
+        Mlp mlp = new Mlp(chain, activation);
+        chains.put(prefix, mlp);
+        return mlp;
     }
 
     public Dense dense(String name, int inputs, int outputs, boolean hasBias) {
         Dense layer = new Dense(inputs, outputs, hasBias);
         layers.put(name, layer);
         return layer;
+    }
+
+    /** Returns the networks by tensor prefix. A layer that is part of none is a network of its own. */
+    public Map<String, Mlp> whole() {
+        Map<String, Mlp> all = new LinkedHashMap<>(chains);
+        layers.forEach((name, layer) -> {
+            if (chains.values().stream().noneMatch(chain -> chain.layers().contains(layer))) {
+                all.put(name.replaceFirst("\\.0$", ""), new Mlp(List.of(layer), Activation.IDENTITY));
+            }
+        });
+        return all;
     }
 
     public Map<String, Dense> byName() {

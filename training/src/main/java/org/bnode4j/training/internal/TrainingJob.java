@@ -34,6 +34,7 @@ import org.bnode4j.training.internal.run.FolderLock;
 import org.bnode4j.training.internal.run.History;
 import org.bnode4j.training.internal.run.Keeper;
 import org.bnode4j.training.internal.run.MetricsFile;
+import org.bnode4j.training.internal.run.Probes;
 import org.bnode4j.training.internal.run.ResumePoint;
 import org.bnode4j.training.internal.run.RunFolder;
 import org.bnode4j.training.internal.run.RunRecord;
@@ -164,6 +165,9 @@ public final class TrainingJob {
 
     private Map<String, Map<String, Double>> train(Bench bench, TrainerState state) {
         bench.data().notices().forEach(bench.listener()::notice);
+        if (Probes.areNeeded(Objects.requireNonNull(plan.lastPhase().solver()).solver())) {
+            Probes.write(folder, bench.data());
+        }
         Trainer trainer = new Trainer(bench, plan);
         boolean onlyTest = plan.start().loadTrainedModelForTest();
         if (onlyTest) {

@@ -16,7 +16,6 @@ import org.bnode4j.models.internal.Networks;
 import org.bnode4j.models.internal.Scaling;
 import org.bnode4j.models.internal.Signal;
 import org.bnode4j.models.internal.StoredTensor;
-import org.bnode4j.nn.Dense;
 import org.bnode4j.nn.Mlp;
 import org.bnode4j.nn.Tape;
 import org.bnode4j.nn.Tensor;
@@ -60,8 +59,8 @@ public final class Bnode implements Model {
     }
 
     @Override
-    public Map<String, Dense> namedLayers() {
-        return networks.byName();
+    public Networks networks() {
+        return networks;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.bnode4j.models.internal.node;
 
 import java.util.List;
-import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bnode4j.models.internal.Dynamics;
@@ -12,7 +11,6 @@ import org.bnode4j.models.internal.Networks;
 import org.bnode4j.models.internal.Normalization;
 import org.bnode4j.models.internal.Scaling;
 import org.bnode4j.models.internal.Signal;
-import org.bnode4j.nn.Dense;
 import org.bnode4j.nn.Mlp;
 import org.bnode4j.nn.Tape;
 import org.bnode4j.nn.Tensor;
@@ -83,8 +81,8 @@ public final class Node implements Model {
     }
 
     @Override
-    public Map<String, Dense> namedLayers() {
-        return networks.byName();
+    public Networks networks() {
+        return networks;
     }
 
     @Override

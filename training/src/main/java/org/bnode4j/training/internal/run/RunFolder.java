@@ -37,6 +37,10 @@ public record RunFolder(Path path) {
         return path.resolve("train.log");
     }
 
+    Path probes() {
+        return path.resolve("probes.hdf5");
+    }
+
     Path record() {
         return path.resolve("run.json");
     }
@@ -77,6 +81,7 @@ public record RunFolder(Path path) {
                                 metrics(),
                                 predictions(),
                                 log(),
+                                probes(),
                                 tracking()),
                         checkpointFiles().stream())
                 .filter(Files::exists)
