@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -66,6 +67,17 @@ public final class AtomicFile {
         }
     }
 
+    /** Removes what killed processes left half written in a folder. Nothing else may be writing there. */
+    public static void removeLeftovers(Path folder) {
+        try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(folder, ".bnode-*.tmp")) {
+            for (Path file : leftovers) {
+                Files.deleteIfExists(file);
+            }
+        } catch (IOException e) {
+            throw failure(folder, e);
+        }
+    }
+
     /** Makes the target's folder and returns an unused name in it. */
     static Path temporaryBeside(Path target) throws IOException {
         if (Files.isDirectory(target)) {
@@ -79,7 +91,8 @@ public final class AtomicFile {
         return folder.resolve(".bnode-" + UUID.randomUUID() + ".tmp");
     }
 
-    static UncheckedIOException failure(Path target, IOException cause) {
+    /** Returns the error for a file that cannot be written. */
+    public static UncheckedIOException failure(Path target, IOException cause) {
         String reason = cause.getMessage();
         if (cause instanceof AccessDeniedException) {
             reason = "permission denied";

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /**
@@ -31,16 +33,19 @@ public final class Hdf5Output implements AutoCloseable {
     /** As the first extent of a shape: as many rows as are appended. */
     public static final int GROWING = -1;
 
-    // Past these sizes jhdf writes an unreadable file without a word. An attribute must fit into 64 kB, and jhdf
+    /** The longest text of an attribute, in UTF-8. */
+    public static final int ATTRIBUTE_BYTES = 32_000;
+
+    // Past this size and that of an attribute, jhdf writes an unreadable file without a word. An attribute must fit
+    // into 64 kB, and jhdf
     // pads text that is not ASCII to as much as twice its size.
     private static final int NAME_BYTES = 254;
-    private static final int ATTRIBUTE_BYTES = 32_000;
     private static final int MOST_AXES = 32;
 
     private final Path target;
     private final TreeMap<String, Supplier<SpooledDataset.Content>> arrays = new TreeMap<>();
     private final Map<String, Object> attributes = new LinkedHashMap<>();
-    private final List<Spool> spools = new ArrayList<>();
+    private final List<Bytes> spools = new ArrayList<>();
     private boolean closed;
 
     private Hdf5Output(Path target) {
@@ -70,6 +75,27 @@ public final class Hdf5Output implements AutoCloseable {
     /** Starts an array that becomes float32 if all its values are floats, and else float64. */
     public Appender exact(String path, int... shape) {
         return new Appender(path, shape, false, true);
+    }
+
+    /**
+     * Adds an array of float64 whose rows are asked for during {@link #commit}, in order, so that they wait nowhere.
+     *
+     * @param rows gives all values under one index of the first axis
+     */
+    public void doubleRows(String path, IntFunction<double[]> rows, int... shape) {
+        List<Long> extents = Arrays.stream(shape).asLongStream().boxed().toList();
+        Bytes bytes =
+                new RowBytes(shape[0], Arrays.stream(shape).skip(1).reduce(Double.BYTES, Math::multiplyExact), rows);
+        add(path, bytes, () -> new SpooledDataset.Content(FloatingPoint.DOUBLE, extents, bytes, 0));
+    }
+
+    /** Adds a list of booleans, as h5py stores them. */
+    public void booleans(String path, int count, IntPredicate values) {
+        Spool spool = new Spool(target);
+        add(path, spool, () -> new SpooledDataset.Content(new BooleanType(), List.of((long) count), spool, 0));
+        for (int i = 0; i < count; i++) {
+            spool.room(1).put((byte) (values.test(i) ? 1 : 0));
+        }
     }
 
     /** Adds a float64 without axes. */
@@ -112,7 +138,7 @@ public final class Hdf5Output implements AutoCloseable {
         attributes.put(name, value);
     }
 
-    private void add(String path, Spool spool, Supplier<SpooledDataset.Content> content) {
+    private void add(String path, Bytes spool, Supplier<SpooledDataset.Content> content) {
         checkOpen();
         String prefix = "";
         for (String name : path.split("/", -1)) {
@@ -189,7 +215,7 @@ public final class Hdf5Output implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        spools.forEach(Spool::close);
+        spools.forEach(Bytes::close);
     }
 
     /** Takes the values of one array in order, the last axis running fastest, in pieces of any length. */

@@ -10,7 +10,7 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes that wait to be copied into a file: a few in memory, and the rest in a temporary file beside the target. */
-final class Spool implements AutoCloseable {
+final class Spool implements Bytes {
     static final int BUFFER_BYTES = 1 << 18;
 
     private final Path target;
@@ -62,12 +62,13 @@ final class Spool implements AutoCloseable {
         }
     }
 
-    long size() {
+    @Override
+    public long size() {
         return spilled + buffer.position();
     }
 
-    /** Fills an empty buffer, up to its limit, with the bytes from an offset, and flips it. */
-    ByteBuffer read(ByteBuffer into, long offset) throws IOException {
+    @Override
+    public ByteBuffer read(ByteBuffer into, long offset) throws IOException {
         while (overflow != null && into.hasRemaining() && offset + into.position() < spilled) {
             if (overflow.read(into, offset + into.position()) < 0) {
                 throw new EOFException("its temporary file was cut off");

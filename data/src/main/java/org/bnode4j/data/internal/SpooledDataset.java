@@ -26,7 +26,7 @@ final class SpooledDataset extends WritableDatasetImpl {
      *
      * @param floatBytes how many bytes at the start of the spool are floats that must become doubles
      */
-    record Content(DataType type, List<Long> shape, Spool spool, long floatBytes) {}
+    record Content(DataType type, List<Long> shape, Bytes spool, long floatBytes) {}
 
     private final Content content;
 
@@ -39,7 +39,7 @@ final class SpooledDataset extends WritableDatasetImpl {
     @Override
     public long write(HdfFileChannel file, long position) {
         FileChannel channel = file.getFileChannel();
-        try (Spool spool = content.spool()) {
+        try (Bytes spool = content.spool()) {
             long bytes = spool.size() + content.floatBytes();
             long address = position + header(position, 0, 0).limit();
             channel.position(position);
@@ -67,7 +67,7 @@ final class SpooledDataset extends WritableDatasetImpl {
                 .toBuffer();
     }
 
-    private void copy(Spool spool, FileChannel channel) throws IOException {
+    private void copy(Bytes spool, FileChannel channel) throws IOException {
         ByteBuffer buffer = Spool.allocate((int) Math.min(Spool.BUFFER_BYTES, spool.size()));
         ByteBuffer wide = Spool.allocate(content.floatBytes() == 0 ? 0 : 2 * buffer.capacity());
         for (long offset = 0; offset < spool.size(); offset += buffer.limit()) {

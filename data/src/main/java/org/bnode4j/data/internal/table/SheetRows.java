@@ -34,9 +34,10 @@ final class SheetRows implements Rows {
     /** Opens the preferred sheet or, where there is none of that name, the first that is not hidden. */
     SheetRows(Path file, String preferred) {
         this.file = file;
-        checkSize();
+        // fastexcel fails when it is asked for the formats of a workbook without styles.
+        boolean styled = checkedParts().stream().anyMatch(part -> part.endsWith("styles.xml"));
         try {
-            workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+            workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true));
         } catch (IOException | RuntimeException e) {
             throw damaged(e);
         }
@@ -54,7 +55,7 @@ final class SheetRows implements Rows {
         }
     }
 
-    private void checkSize() {
+    private List<String> checkedParts() {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             for (ZipEntry part : zip.stream().toList()) {
                 long limit = part.getName().contains("sheets/") ? LARGEST_SHEET : LARGEST_HELD_PART;
@@ -65,6 +66,7 @@ final class SheetRows implements Rows {
                                     + " bytes, but the limit is " + limit + ". Save the sheet as CSV.");
                 }
             }
+            return zip.stream().map(ZipEntry::getName).toList();
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(e);
         }

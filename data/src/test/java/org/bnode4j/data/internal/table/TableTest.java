@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -140,6 +142,17 @@ class TableTest {
                 .hasMessageContaining("sheet \"Second\", row 2, column 2 (\"v\"): \"a date or time of day\" is not");
         Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 300));
         assertThatThrownBy(() -> assertUsual(file, "u")).hasMessageContaining("damaged");
+    }
+
+    @Test
+    void readsAWorkbookWithoutStyles() throws IOException {
+        Path file = workbook("<row r='1'>" + words("A1", "u") + "</row><row r='2'><c r='A2'><v>7</v></c></row>", "");
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            Files.delete(zip.getPath("xl/styles.xml"));
+            Path types = zip.getPath("[Content_Types].xml");
+            Files.writeString(types, Files.readString(types).replaceAll("<Override PartName='/xl/styles[^>]*>", ""));
+        }
+        assertThat(ControlTable.cases(file, List.of("u"), "").values("u")).containsExactly(7);
     }
 
     private static String words(String address, String text) {
