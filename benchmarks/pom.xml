@@ -37,6 +37,11 @@
       <artifactId>export</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bnode4j</groupId>
+      <artifactId>api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

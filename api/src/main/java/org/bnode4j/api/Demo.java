@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bnode4j.settings.internal.Composition;
 import org.bnode4j.settings.internal.Setting;
+import org.bnode4j.simulation.internal.generation.DataSettings;
 import org.bnode4j.training.internal.plan.TrainingPlan;
 
 /** A finished demo: the heat-flow example simulated, learned, exported, and predicted through ONNX Runtime. */
@@ -26,9 +27,16 @@ public final class Demo {
         }
         try (DatedFolder dated = new DatedFolder(context.resolve("outputs"))) {
             Path folder = dated.path();
-            Path data = folder.resolve("heat_flow.hdf5");
+            // Wrong settings are refused before anything is simulated.
+            TrainingPlan.of(settings.with("dataset_path", folder));
+            DataJobs example = new DataJobs(
+                    Composition.builtIn(DataSettings.PRIMARY, "pModel=heat_flow", "pModel.RawData.n_samples=256"),
+                    folder,
+                    false,
+                    context.progress());
+            example.generate();
+            Path data = example.prepare().datasets().get(0);
             TrainingPlan plan = TrainingPlan.of(settings.with("dataset_path", data));
-            HeatFlow.write(data, context.progress());
             Run run = new Trainings(context).run(plan, folder);
             Export export = Exports.write(context, folder, folder.resolve("export"));
             return new Demo(

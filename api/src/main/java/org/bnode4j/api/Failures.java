@@ -9,6 +9,7 @@ import org.bnode4j.nn.internal.BackendUnavailableException;
 import org.bnode4j.runtime.SurrogateException;
 import org.bnode4j.settings.internal.SettingsException;
 import org.bnode4j.simulation.SimulationException;
+import org.bnode4j.simulation.internal.generation.JobEnded;
 import org.bnode4j.training.internal.RunException;
 
 /** Turns the exceptions of the modules behind the API into its own two. */
@@ -27,7 +28,7 @@ final class Failures {
                 | SurrogateException
                 | BackendUnavailableException e) {
             throw new InputException(e);
-        } catch (UncheckedIOException e) {
+        } catch (UncheckedIOException | JobEnded e) {
             throw new JobException(String.valueOf(e.getMessage()), e, null);
         }
     }

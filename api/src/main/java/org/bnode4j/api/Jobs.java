@@ -10,7 +10,7 @@ import org.bnode4j.training.internal.run.StoredRun;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trains, exports and predicts. Settings are written as on the command line. An instance is immutable. Every job throws
+ * Generates data, trains, exports and predicts. Settings are written as on the command line. An instance is immutable. Every job throws
  * an {@link InputException} for input that it cannot use, and a {@link JobException} when it ends early for another reason.
  *
  * <pre>{@code
@@ -63,6 +63,21 @@ public final class Jobs {
     public Jobs withConfig(List<Path> dirs, @Nullable Path path, @Nullable String name) {
         Context c = context;
         return new Jobs(new Context(c.workingFolder(), List.copyOf(dirs), path, name, c.force(), c.progress()));
+    }
+
+    /** Samples and simulates a system into a raw file, or continues such a generation that was cut short. */
+    public Generated generate(String... settings) {
+        return Failures.translating(() -> DataJobs.of(context, settings).generate());
+    }
+
+    /** Filters, transforms and splits a raw file into datasets. */
+    public Prepared prepare(String... settings) {
+        return Failures.translating(() -> DataJobs.of(context, settings).prepare());
+    }
+
+    /** Returns all settings that a generation or a preparation would have, checked, as YAML. */
+    public String dataSettings(String... settings) {
+        return Failures.translating(() -> DataJobs.of(context, settings).toYaml());
     }
 
     /** Trains and tests into {@code hydra.run.dir} or, without that, a new {@code outputs/<date>/<time>}. */

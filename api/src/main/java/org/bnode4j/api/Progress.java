@@ -14,6 +14,11 @@ public interface Progress {
      */
     default void advanced(String task, long done, long total, String status) {}
 
+    /** Answers a question, such as whether to replace a raw file. By default the answer is no. */
+    default boolean confirms(String question) {
+        return false;
+    }
+
     /** Is asked often during long work. When it says yes, the job keeps what it has and throws a {@link JobException}. */
     default boolean shouldStop() {
         return false;

@@ -1,6 +1,10 @@
 package org.bnode4j.cli;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +23,7 @@ final class Console implements Progress {
     final PrintWriter out;
     final PrintWriter err;
     private final ProgressDisplay display;
+    private final boolean onTerminal;
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile boolean interrupted;
     private volatile boolean listening;
@@ -27,6 +32,7 @@ final class Console implements Progress {
     Console(PrintWriter out, PrintWriter err, int columns) {
         this.out = out;
         this.err = err;
+        this.onTerminal = columns > 0 && Boolean.getBoolean("bnode.terminal.input");
         this.display = new ProgressDisplay(err, columns);
     }
 
@@ -69,6 +75,22 @@ final class Console implements Progress {
     @Override
     public void advanced(String task, long done, long total, String status) {
         display.show(task, done, total, status);
+    }
+
+    @Override
+    public boolean confirms(String question) {
+        if (!onTerminal) {
+            return false;
+        }
+        display.end();
+        err.print(printable(question) + " [y/N] ");
+        err.flush();
+        try {
+            String answer = new BufferedReader(new InputStreamReader(System.in, Charset.defaultCharset())).readLine();
+            return answer != null && answer.strip().matches("(?i)y|yes");
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     @Override

@@ -20,6 +20,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             SimulateCommand.class,
+            GenerateCommand.class,
+            PrepareCommand.class,
             TrainCommand.class,
             ExportCommand.class,
             PredictCommand.class,

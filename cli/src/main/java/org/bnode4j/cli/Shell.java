@@ -8,7 +8,11 @@ final class Shell {
 
     /** Returns a path as one word that a POSIX shell passes on unchanged and that no command takes for a flag. */
     static String quote(Path path) {
-        String text = path.toString().startsWith("-") ? "./" + path : path.toString();
-        return text.matches("[\\p{L}\\p{N}_./:@%+,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+        return quote(path.toString().startsWith("-") ? "./" + path : path.toString());
+    }
+
+    /** Returns a text as one word that a POSIX shell passes on unchanged. */
+    static String quote(String text) {
+        return text.matches("[\\p{L}\\p{N}_./:@%+,=-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }

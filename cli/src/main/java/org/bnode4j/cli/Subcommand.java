@@ -1,5 +1,7 @@
 package org.bnode4j.cli;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.bnode4j.api.Jobs;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -26,6 +28,16 @@ abstract class Subcommand implements Runnable {
     /** Says where the results are and what to run next. */
     void conclude(String where, String next) {
         print("\n" + where + "\nNext: " + next);
+    }
+
+    /** Returns the words that the user typed after the command's name. */
+    List<String> typed() {
+        List<String> all = spec.commandLine().getParseResult().originalArgs();
+        int name = IntStream.range(0, all.size())
+                .filter(i -> spec.names().contains(all.get(i)))
+                .findFirst()
+                .orElseThrow();
+        return all.subList(name + 1, all.size());
     }
 
     ParameterException wrongUsage(String message) {

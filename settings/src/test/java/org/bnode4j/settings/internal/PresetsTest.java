@@ -12,14 +12,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PresetsTest {
-    private static final String NEW_KEYS = "seed|backend|threads|spark_master|network.time_scale"
-            + "|.*\\.(lr_schedule|lr_warmup_batches|max_minutes)(_override)?";
+    private static final String NEW_KEYS =
+            "RawData.systemPath|RawData.Solver.method|seed|backend|threads|spark_master|network.time_scale"
+                    + "|.*\\.(lr_schedule|lr_warmup_batches|max_minutes)(_override)?";
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"base_train_test", "base_onnx_export", "nn_model/latent_ode_base", "nn_model/neural_ode_base"})
+            strings = {
+                "base_train_test",
+                "base_onnx_export",
+                "nn_model/latent_ode_base",
+                "nn_model/neural_ode_base",
+                "base_data_gen",
+                "pModel/base_pModel"
+            })
     void baseFilesHoldTheDefaultsOfBnodeCore(String name) {
-        Path reference = Outside.shared("reference/defaults/" + name.replace("nn_model/", "") + ".yaml");
+        Path reference = Outside.shared("reference/defaults/" + name.replaceAll(".*/", "") + ".yaml");
         Map<String, String> ours =
                 new HashMap<>(Setting.read(Outside.projectRoot().resolve("configs/" + name + ".yaml"))
                         .flatten());
