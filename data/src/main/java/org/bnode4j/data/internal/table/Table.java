@@ -127,6 +127,7 @@ public final class Table implements AutoCloseable {
                         .map(column -> quote(column.title()))
                         .collect(joining(", "))
                 + (columns().size() > NAMES_SHOWN ? " and more." : ".")
+                + (source.separator() == Source.CELLS ? " If the table is on a later sheet, make that the first." : "")
                 + (source.legacy() ? " If their letters look wrong, save the file as UTF-8." : ""));
     }
 

@@ -26,10 +26,15 @@ final class StoredSettings {
         Map<String, String> then = stored.flatten();
         Map<String, String> now = settings.rawData().flatten();
         String seed = RawLog.attribute(settings.rawFile(), "seed");
+        // bnode-core, which stores no seed, fills in ranges and lacks our keys, so only the keys of both can be
+        // compared.
+        Stream<String> keys = seed.isEmpty()
+                ? now.keySet().stream().filter(then::containsKey)
+                : Stream.concat(now.keySet().stream(), then.keySet().stream()).distinct();
         String changed = Stream.concat(
                         Stream.of("seed")
                                 .filter(any -> !seed.isEmpty() && !seed.equals(Long.toString(settings.seed()))),
-                        now.keySet().stream().filter(key -> differs(key, now, then)))
+                        keys.filter(key -> differs(key, now, then)))
                 .limit(5)
                 .collect(joining(", "));
         if (!changed.isEmpty()) {
@@ -41,13 +46,13 @@ final class StoredSettings {
 
     private static boolean differs(String key, Map<String, String> now, Map<String, String> then) {
         String present = now.getOrDefault(key, "");
-        String earlier = then.get(key);
+        String earlier = then.getOrDefault(key, "");
         // bnode-core stores a lone default as [low, high, default].
         String last = key.replaceAll("^(parameters\\..*)\\.0$", "$1.2");
         if (!now.containsKey(last)) {
             earlier = then.getOrDefault(last, earlier);
         }
-        if (earlier == null || earlier.equalsIgnoreCase(present) || IGNORED.contains(key)) {
+        if (earlier.equalsIgnoreCase(present) || IGNORED.contains(key)) {
             return false;
         }
         try {

@@ -144,8 +144,11 @@ class GenerationTest {
         bench.saysYes = true;
         bench.generate("pModel=lag", "R.n_samples=3");
         assertThat(Workbench.read(settings)).hasSize(3);
-        bench.prepare("pModel=lag");
-        assertThat(bench.notices).singleElement().asString().contains("other settings (n_samples)");
+        bench.prepare("pModel=lag", "R.outputs=[y]", "seed=7");
+        assertThat(bench.notices)
+                .singleElement()
+                .asString()
+                .contains("other settings (seed, outputs.0, n_samples, outputs)");
     }
 
     @Test
