@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LauncherTest {
     private static final List<String> LONGER = List.of(
             "dataset_path=lag.hdf5",
-            "nn_model.training.max_epochs_override=150",
+            "nn_model.training.max_epochs_override=600",
             "nn_model.training.batches_per_epoch_override=4",
             "nn_model.training.seq_len_increase_in_batches_override=40",
             "nn_model.network.linear_hidden_dim=16");
@@ -95,7 +95,7 @@ class LauncherTest {
         assertThat(folder.resolve("cut/metrics.json")).doesNotExist();
         Outcome.of(folder, "train", "--resume", "cut").succeeded();
         assertThat(folder.resolve("cut/metrics.json")).hasSameBinaryContentAs(folder.resolve("whole/metrics.json"));
-        assertThat(epochs()).isEqualTo(160);
+        assertThat(epochs()).isEqualTo(600);
     }
 
     private int epochs() throws IOException {
