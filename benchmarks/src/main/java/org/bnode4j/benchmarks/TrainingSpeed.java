@@ -52,11 +52,11 @@ public final class TrainingSpeed implements TrainingListener {
                     (double) (System.nanoTime() - start) / 1e9);
             metrics.forEach((split, values) -> System.out.printf(
                     Locale.ROOT,
-                    "%s: rmse_states %.5f, rmse_outputs %.5f, active states %s%n",
+                    "%s: rmse_states %.5f, rmse_outputs %.5f, active states %.0f%n",
                     split,
                     values.get("rmse_states"),
                     values.get("rmse_outputs"),
-                    values.get("lat_dim_states_populated")));
+                    values.getOrDefault("lat_dim_states_populated", Double.NaN)));
         } finally {
             try (Stream<Path> files = Files.walk(folder)) {
                 files.sorted(Comparator.reverseOrder())
