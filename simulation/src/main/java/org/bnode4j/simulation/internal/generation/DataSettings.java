@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.bnode4j.settings.internal.Setting;
+import org.bnode4j.settings.internal.WrittenPaths;
 import org.jspecify.annotations.Nullable;
 
 /** The checked settings that generation and preparation share, and the places of the files that follow from them. */
@@ -117,10 +118,7 @@ public final class DataSettings {
     private Path path(Path base, String key) {
         String written = rawData().get(key).text();
         try {
-            // Shells leave a ~ alone after key=.
-            return written.startsWith("~/")
-                    ? Path.of(System.getProperty("user.home"), written.substring(2))
-                    : base.resolve(written);
+            return WrittenPaths.resolve(base, written);
         } catch (InvalidPathException e) {
             throw rawData().get(key).error("this is not a usable path: " + e.getReason());
         }

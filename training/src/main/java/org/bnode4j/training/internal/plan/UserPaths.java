@@ -2,10 +2,11 @@ package org.bnode4j.training.internal.plan;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.bnode4j.settings.internal.WrittenPaths;
 import org.bnode4j.training.internal.RunException;
 import org.jspecify.annotations.Nullable;
 
-/** Paths as users write them in settings. */
+/** The paths in a training's and an export's settings. */
 public final class UserPaths {
     private static final String FILE = "file://";
     private static final String ARTIFACTS = "mlflow-artifacts:";
@@ -14,8 +15,7 @@ public final class UserPaths {
     private UserPaths() {}
 
     /**
-     * Resolves a path against a folder. A leading {@code ~/} is the home folder: shells leave it alone after {@code key=}.
-     * As in bnode-core, a path may also start with {@code file://} or {@code mlflow-artifacts:}.
+     * Resolves a path as {@link WrittenPaths} does. As in bnode-core, a path may also start with {@code file://} or {@code mlflow-artifacts:}.
      */
     public static Path resolve(Path workingFolder, String written) {
         return resolve(workingFolder, written, System.getenv(DESTINATION));
@@ -32,9 +32,8 @@ public final class UserPaths {
                 return resolve(workingFolder, artifacts, null)
                         .resolve(written.substring(ARTIFACTS.length()).replaceFirst("^/+", ""));
             }
-            return written.startsWith("~/")
-                    ? Path.of(System.getProperty("user.home"), written.substring(2))
-                    : workingFolder.resolve(written.startsWith(FILE) ? written.substring(FILE.length()) : written);
+            return WrittenPaths.resolve(
+                    workingFolder, written.startsWith(FILE) ? written.substring(FILE.length()) : written);
         } catch (InvalidPathException e) {
             throw new RunException("'" + written + "' is not a usable path: " + e.getReason() + ".", e);
         }
