@@ -30,8 +30,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <build.folder>${project.basedir}/target</build.folder>
-    <!-- Whether a missing outside program fails the tests that need it instead of skipping them. -->
-    <tests.strict>false</tests.strict>
     <tests.jvm>-Xmx1g --add-modules jdk.incubator.vector</tests.jvm>
     <lint.werror>-Werror</lint.werror>
   </properties>
@@ -180,7 +178,6 @@
             </environmentVariables>
             <systemPropertyVariables>
               <tests.root>${maven.multiModuleProjectDirectory}</tests.root>
-              <tests.strict>${tests.strict}</tests.strict>
               <java.util.logging.config.file>${maven.multiModuleProjectDirectory}/build/test-logging.properties</java.util.logging.config.file>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
@@ -259,7 +256,7 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.1</version>
+            <version>3.11.0</version>
             <configuration>
               <java>
                 <palantirJavaFormat>
