@@ -1,0 +1,89 @@
+package org.bnode4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.bnode4j.testing.Outside;
+import org.bnode4j.training.internal.Runs;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Does what the README and the pages on training and on the commands tell a reader to do. */
+class ManualTest {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeData() {
+        Runs.lag(folder.resolve("plant.hdf5"), 1, 1, "train", "validation", "test");
+    }
+
+    private static String page(String name) throws IOException {
+        return Files.readString(Outside.projectRoot().resolve(name));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/training.md"})
+    void theCommandsOnADatasetRunInTheirOrder(String name) throws IOException {
+        List<String> commands = page(name)
+                .lines()
+                .filter(line -> line.startsWith("bin/bnode ") && !line.contains(" demo"))
+                .toList();
+        assertThat(commands).hasSizeGreaterThan(2);
+        for (String command : commands) {
+            List<String> words =
+                    List.of(command.substring("bin/bnode ".length()).split(" +"));
+            Outcome.of(folder, words, command.contains("dataset_path=") ? Outcome.QUICK : List.of())
+                    .succeeded();
+        }
+    }
+
+    @Test
+    void theJavaExamplePredictsTheErrorOfItsTraining() throws Exception {
+        String snippet = page("docs/commands.md").split("```java\n")[1].split("```")[0];
+        Path source = Files.writeString(folder.resolve("Example.java"), """
+                import java.nio.file.Path;
+                import org.bnode4j.api.*;
+                public class Example { public static double run(Path folder) {
+                %s return error / run.metrics().get("test").get("rmse_states"); } }
+                """.formatted(snippet));
+        String[] arguments = {"-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()};
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            assertThat((double) loader.loadClass("Example")
+                            .getMethod("run", Path.class)
+                            .invoke(null, folder))
+                    .isCloseTo(1, within(1e-4));
+        }
+    }
+
+    @Test
+    void everyLinkWithinTheProjectLeadsSomewhere() throws IOException {
+        try (Stream<Path> pages = Files.list(Outside.projectRoot().resolve("docs"))) {
+            for (Path page : Stream.concat(
+                            pages, Stream.of(Outside.projectRoot().resolve("README.md")))
+                    .toList()) {
+                Pattern.compile("\\]\\((?!https:)([^)#]+)")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
+                                .as(page.toString())
+                                .exists());
+            }
+        }
+    }
+}
