@@ -61,6 +61,12 @@ final class Console implements Progress {
         finished.countDown();
     }
 
+    /** Prints why a command ends, below the bar of the task that it was at. */
+    void explain(String message) {
+        display.end();
+        notice(message);
+    }
+
     /** Prints a result. */
     void print(Object result) {
         display.end();

@@ -16,7 +16,7 @@ record Errors(Console console, BooleanSupplier debug) {
         List<String> near = problem instanceof CommandLine.UnmatchedArgumentException unknown
                 ? unknown.getSuggestions()
                 : List.of();
-        console.notice("Error: " + problem.getMessage() + "."
+        console.explain("Error: " + problem.getMessage() + "."
                 + (near.isEmpty() ? "" : " Did you mean " + near.get(0) + "?") + " See " + command + " --help.");
         return WRONG_INPUT;
     }
@@ -26,18 +26,18 @@ record Errors(Console console, BooleanSupplier debug) {
                 ? thrown.getCause()
                 : thrown;
         if (problem instanceof OutOfMemoryError) {
-            console.notice(
+            console.explain(
                     "Error: Java ran out of its " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB of memory. Give it"
                             + " more, as in BNODE_JAVA_OPTS=-Xmx8g, or use fewer trajectories, shorter windows or fewer threads.");
         } else if (problem instanceof InputException || problem instanceof JobException) {
-            console.notice((console.shouldStop() ? "" : "Error: ") + problem.getMessage());
+            console.explain((console.shouldStop() ? "" : "Error: ") + problem.getMessage());
         } else {
-            console.notice("Error: " + problem
+            console.explain("Error: " + problem
                     + (debug.getAsBoolean() ? "" : " This should not happen; --debug shows where it did."));
         }
         if (problem instanceof JobException ended) {
             ended.resumable()
-                    .ifPresent(folder -> console.notice("Continue with: bnode train --resume " + Shell.quote(folder)));
+                    .ifPresent(folder -> console.explain("Continue with: bnode train --resume " + Shell.quote(folder)));
         }
         if (debug.getAsBoolean()) {
             problem.printStackTrace(console.err);

@@ -222,6 +222,16 @@ class CommandsTest {
     }
 
     @Test
+    void anErrorIsTheLastThingOnATerminal() {
+        StringWriter err = new StringWriter();
+        Console console = new Console(new PrintWriter(new StringWriter()), new PrintWriter(err), 80);
+        console.advanced("Training", 3, 10, "");
+        new Errors(console, () -> false).failure(new OutOfMemoryError());
+        console.finished();
+        assertThat(err.toString()).contains("3/10").endsWith("fewer threads.\n");
+    }
+
+    @Test
     void aTerminalGetsABarAndNoticesStandAboveIt() {
         StringWriter err = new StringWriter();
         Console console = new Console(new PrintWriter(new StringWriter()), new PrintWriter(err), 80);
