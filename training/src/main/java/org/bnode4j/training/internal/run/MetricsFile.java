@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** {@code metrics.json}: each split's metrics. JSON has no NaN, so a value that is not finite is null there. */
 public final class MetricsFile {
@@ -35,12 +33,5 @@ public final class MetricsFile {
             }
         }
         return metrics;
-    }
-
-    /** Returns the split that judges a model best, of those that were tested. */
-    public static Optional<String> headline(Map<String, Map<String, Double>> metrics) {
-        return Stream.of("test", "common_test", "validation", "train")
-                .filter(metrics::containsKey)
-                .findFirst();
     }
 }
