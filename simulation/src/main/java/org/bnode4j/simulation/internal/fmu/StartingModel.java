@@ -68,7 +68,7 @@ final class StartingModel {
 
     private void ranges(String key, List<FmuVariable> variables) {
         line("  " + key + ":" + (variables.isEmpty() ? " {}" : ""));
-        variables.forEach(variable -> line("    " + entry(variable.about(), "")));
+        variables.forEach(variable -> line("    " + entry(variable, "")));
     }
 
     private void parameters(List<FmuVariable> parameters) {
@@ -77,7 +77,7 @@ final class StartingModel {
             line("  # parameters_include: true");
             line("  # parameters:");
             parameters.forEach(parameter ->
-                    line("  #   " + entry(parameter.about(), ", " + number(centre(parameter.about())))));
+                    line("  #   " + entry(parameter, ", " + number(centre(parameter.about())))));
         }
     }
 
@@ -88,15 +88,17 @@ final class StartingModel {
         }
     }
 
-    /** Without two bounds, the range is a tenth of the start value to each side, or 1 about a start of 0. */
-    private static String entry(SystemVariable variable, String more) {
+    /** Without two bounds, the range is a tenth of the start value to each side, or 1 about a start of 0, as far as the type allows. */
+    private static String entry(FmuVariable declared, String more) {
+        SystemVariable variable = declared.about();
+        ValueType type = declared.slot().type();
         double centre = centre(variable);
         double reach = centre == 0 ? 1 : Math.abs(centre) / 10;
         boolean bounded = variable.isBounded() && variable.high() - variable.low() <= 1e4 * reach;
         double low = bounded ? variable.low() : Math.max(variable.low(), rounded(centre - reach));
         double high = bounded ? variable.high() : Math.min(variable.high(), rounded(centre + reach));
-        return scalar(variable.name()) + ": [" + number(low) + ", " + number(high) + more + "]"
-                + remark(variable, bounded ? "" : GUESS);
+        return scalar(variable.name()) + ": [" + number(Math.max(low, type.least())) + ", "
+                + number(Math.min(high, type.greatest())) + more + "]" + remark(variable, bounded ? "" : GUESS);
     }
 
     private static double centre(SystemVariable variable) {

@@ -62,9 +62,23 @@ enum ValueType {
         if (isFloat()) {
             return !Double.isNaN(value);
         }
-        double end = isBoolean() ? 2 : Math.scalb(1.0, isUnsigned() ? 8 * bytes : 8 * bytes - 1);
         double whole = Math.rint(value);
-        return whole >= (isBoolean() || isUnsigned() ? 0 : -end) && whole < end;
+        return whole >= least() && whole <= greatest();
+    }
+
+    double least() {
+        if (isFloat()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return isBoolean() || isUnsigned() ? 0 : -Math.scalb(1.0, 8 * bytes - 1);
+    }
+
+    /** Returns the greatest value of this type that a double holds. */
+    double greatest() {
+        if (isFloat()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return isBoolean() ? 1 : Math.floor(Math.nextDown(Math.scalb(1.0, isUnsigned() ? 8 * bytes : 8 * bytes - 1)));
     }
 
     /** Writes the value at an index of an array of this type. Integers and booleans take the nearest whole number. */
